@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from pandeo._language import tr
 from pandeo.errors import InputError
 
 mm = 1.0
@@ -55,7 +56,11 @@ def size_of(unit: str) -> float:
             name = re.sub("[²³⁴]$", "", factor)
             if name not in _NAMED:
                 raise InputError(
-                    f"Unknown unit {unit!r}. Write it from {', '.join(_NAMED)}, as in kN·m or cm²."
+                    tr(
+                        "Unknown unit {unit!r}. Build it from {names}, as in kN·m or cm².",
+                        unit=unit,
+                        names=", ".join(_NAMED),
+                    )
                 )
             size *= _NAMED[name] ** (sign * _POWERS[factor[len(name) :]])
     return size
@@ -64,5 +69,11 @@ def size_of(unit: str) -> float:
 def unit_in(system: str, unit: str) -> str:
     """The unit that `system` ("SI", "kgf-cm" or "US") uses where SI uses `unit`."""
     if system not in _SYSTEMS:
-        raise InputError(f"The units must be one of {', '.join(map(repr, _SYSTEMS))}, not {system!r}.")
+        raise InputError(
+            tr(
+                "The units must be one of {systems}, not {system!r}.",
+                systems=", ".join(map(repr, _SYSTEMS)),
+                system=system,
+            )
+        )
     return _SYSTEMS[system].get(unit, unit)

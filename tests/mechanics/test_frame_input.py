@@ -63,9 +63,12 @@ def with_member(*args):
     ("mistake", "message"),
     [
         (lambda: post(end=(0, 0)), "'C' has zero length"),
-        (lambda: post().analyse(Loads(distributed={"C9": (1, 0)})), "unknown member 'C9'.*are 'C'"),
-        (lambda: with_support((0, 6), "pinned").analyse(DOWN), r"support at \(0, 6\) is at no node"),
-        (lambda: post().analyse(Loads(nodal={(0, 5000): (1, 0, 0)})), r"load .* no node.*\(0, 6000\)"),
+        (lambda: post().analyse(Loads(distributed={"C9": (1, 0)})), "no member 'C9'.*are 'C'"),
+        (lambda: with_support((0, 6), "pinned").analyse(DOWN), r"point \(0, 6\) is at no node"),
+        (
+            lambda: post().analyse(Loads(nodal={(0, 5000): (1, 0, 0)})),
+            r"\(0, 5000\) is at no node.*\(0, 6000\)",
+        ),
         (lambda: with_member("B", (0, 3000), (4000, 3000)).analyse(DOWN), "part-way along 'C'"),
         (lambda: with_member("C", TOP, (4000, 6000)), "already has a member 'C'"),
         (lambda: with_support((0, 0), "pinned"), "already a support"),
@@ -85,7 +88,7 @@ def with_member(*args):
         (lambda: post(hinges=(False, True)).analyse(Loads({TOP: (0, 0, 1)})), "every member is hinged"),
         (lambda: post().analyse(DOWN).moment("C", at=3000), "fraction of the member"),
         (lambda: post().analyse(DOWN).moment("C", at=[0, 2]), "fraction of the member"),
-        (lambda: post().analyse(DOWN).moment("D"), "unknown member 'D'"),
+        (lambda: post().analyse(DOWN).moment("D"), "no member 'D'"),
         (lambda: post().analyse(DOWN).reaction(TOP), "no support"),
     ],
 )
@@ -144,3 +147,51 @@ def test_a_frame_can_grow_and_its_earlier_results_stay():
 def test_load_cases_combine():
     wind = Loads(nodal={TOP: (10, 0, 0)}, distributed={"C": (2, 0)})
     assert np.float64(1.2) * DOWN - wind * 2 == Loads({TOP: (-20, -1200, 0)}, {"C": (-4, 0)})
+
+
+def gable(gap):
+    frame = post()
+    frame.member("left", TOP, (3000, 7528.98), **STEEL)
+    frame.member("right", (3000, 7528.98 + gap), (6000, 6000), **STEEL)
+    frame.member("D", (6000, 0), (6000, 6000), **STEEL)
+    frame.support((6000, 0), "fixed")
+    return frame
+
+
+@pytest.mark.parametrize("gap", [0, 0.005, 0.011, 0.02, 0.5, -4, 9])
+def test_rafters_that_nearly_meet_are_joined_or_refused(gap):
+    loads = Loads(distributed={"left": (0, -10), "right": (0, -10)})
+    try:
+        moment = gable(gap).analyse(loads).moment("C", 0)
+    except InputError as error:
+        assert abs(gap) > 0.01 and "apart, so they are not joined" in str(error)
+    else:
+        assert moment == approx(gable(0).analyse(loads).moment("C", 0), rel=1e-4)
+
+
+def test_a_beam_that_stops_just_short_of_a_column_is_refused():
+    with pytest.raises(InputError, match="part-way along 'C'"):
+        with_member("B", (2, 3000), (4000, 3000)).analyse(DOWN)
+
+
+@pytest.mark.parametrize(
+    "flags", [{"x": 1, "y": 1, "rotation": 0}, {"x": 1.0, "y": 1.0}, {"y": np.int64(1)}, {"rotation": 1.0}]
+)
+def test_ones_are_not_taken_for_springs(flags):
+    with pytest.raises(InputError, match='To hold the node, write .*="held"'):
+        with_support(TOP, **flags)
+
+
+def test_true_infinity_and_real_springs_are_taken():
+    assert with_support(TOP, x=True, y=np.inf, rotation=0).supports[TOP] == (math.inf, math.inf, 0)
+    assert with_support(TOP, x=1.0).supports[TOP] == (1, 0, 0)
+
+
+def test_a_member_on_top_of_another_is_reported():
+    with pytest.warns(UserWarning, match="'C' and 'D' join the same two nodes") as caught:
+        assert with_member("D", TOP, (0, 0)).buckling(DOWN).factor == approx(2 * CRITICAL / 1000)
+    assert caught[0].filename == __file__
+
+
+def test_noise_does_not_put_a_place_outside_its_member():
+    assert post().analyse(DOWN).axial("C", [-1e-12, 1 + 1e-12]) == approx([1000, 1000])

@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import brentq
 
 from pandeo import Bar, Concrete, FilledTube, InputError, RCSection, Steel, four_faces
-from pandeo.mechanics import _equilibrium
+from pandeo.mechanics._column import equilibrium as _equilibrium
 from pandeo.mechanics.general_method import cantilever, peak_load
 from pandeo.units import kN, m
 from reference import stored_columns
@@ -100,7 +100,7 @@ def test_a_stub_reaches_its_squash_load(e):
     for section, squash in by_hand:
         peak = peak_load(section, 100, e, e)
         assert (peak.N, peak.failure) == (pytest.approx(squash, rel=3e-4), "section")  # e costs about 3e/h
-        assert "squashed" in peak.reason
+        assert "squash load" in peak.reason
 
 
 @pytest.mark.parametrize("e", [5, 100, 1000, 1e6])
@@ -190,7 +190,7 @@ def test_a_failure_of_the_solver_is_not_a_capacity(monkeypatch):
         (lambda: peak_load("40x40", 5000, 100, 100), "section must be"),
         (lambda: peak_load(CUENCA, 5000, math.nan, 100), "e_top must be a finite"),
         (lambda: peak_load(CUENCA, 5000, 100, 50e6), "e_bottom.*not the moment"),
-        (lambda: peak_load(CUENCA, 5000, 0, 0, bow=2000), "The bow"),
+        (lambda: peak_load(CUENCA, 5000, 0, 0, bow=2000), "crookedness, bow"),
         (lambda: cantilever(CUENCA, 5000, H="10"), "H must be a number"),
         (lambda: peak_load(CUENCA, 5000, 100, 100).shape(3000 * kN), "peak load, 2247"),
         (lambda: peak_load(CUENCA, 5000, 100, 100).path(1), "points"),

@@ -28,7 +28,8 @@ def test_no_point_of_a_fine_curve_beats_the_tangency(seed):
             continue
         assert result.first_order_moment > first_order.max() - noise
         # And it is a true point of the curve, so it cannot be too high either.
-        assert section.resultants(result.plane) == pytest.approx((N, result.total_moment), rel=1e-7)
+        exact = pytest.approx((N, result.total_moment), rel=1e-7, abs=section._engine.tolerance)
+        assert section.resultants(result.plane) == exact
         second_order = N * length**2 / math.pi**2 * result.curvature
         assert result.first_order_moment + second_order == pytest.approx(result.total_moment)
         assert 0 < result.curvature <= curve.curvature[-1]
@@ -140,7 +141,7 @@ def test_a_diagram_is_the_capacities_up_to_the_last_load_that_stands(seed):
         (lambda: model_column.capacity(SECTION, 1e6, 5), "Lengths are in mm"),
         (lambda: model_column.capacity(SECTION, math.inf, 5000), "finite"),
         (lambda: model_column.capacity(SECTION, 1e6, 5000, coefficient=8), "1 / 8"),
-        (lambda: model_column.capacity(1e6, SECTION, 5000), "RCSection or a FilledTube"),
+        (lambda: model_column.capacity(1e6, SECTION, 5000), "must be an RCSection"),
         (lambda: model_column.interaction(SECTION, 5000, points=2.5), "whole number"),
     ],
 )

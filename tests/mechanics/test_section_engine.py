@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from pandeo import Bar, Concrete, FilledTube, InputError, RCSection, Steel, two_faces
+from pandeo import Bar, Concrete, InputError, RCSection, Steel, two_faces
 from pandeo.course._cuenca import cuenca_section
 from pandeo.mechanics.planes import StrainPlane
-from reference.sample_sections import random_section
+from reference.sample_sections import any_section, concrete_law
 
-SEEDS = range(24)
+SEEDS = range(33)
 EXACT = 1e-8  # the solver stops at 1e-10 of the section's range of loads
 COLUMN = RCSection(300, 500, two_faces(300, 500, 50, 20, 3), Concrete(30), Steel(420))
 
@@ -24,18 +24,21 @@ def scales(section):
 def slices(section, plane, count=20_000):
     """(N, M) the slow way, from thin slices and laws written out afresh."""
     c, s = section.concrete, section.steel
+    peak, _, n = concrete_law(c)
 
     def concrete(y):
-        return c.alpha * c.fc * (1 - (1 - np.clip(plane.at(y) / (0.002 + 0.002 * c.creep), 0, 1)) ** 2)
+        return c.alpha * c.fc * (1 - (1 - np.clip(plane.at(y) / peak, 0, 1)) ** n)
 
     def steel(y):
         return np.clip(s.Es * plane.at(y), -s.fy, s.fy)
 
     def block(law, b, h):
-        y = h * ((np.arange(count) + 0.5) / count - 0.5)
-        return b * h * np.array([law(y).mean(), (law(y) * y).mean()])
+        u = np.linspace(-1, 1, count + 1)
+        below = u if section.shape == "rectangle" else (np.arcsin(u) + u * np.sqrt(1 - u**2)) / 2
+        y, area = h * (u[1:] + u[:-1]) / 4, b * h / 2 * np.diff(below)
+        return np.array([law(y) @ area, law(y) * y @ area])
 
-    if isinstance(section, FilledTube):
+    if hasattr(section, "t"):
         core = section.b - 2 * section.t, section.h - 2 * section.t
         return block(steel, section.b, section.h) - block(steel, *core) + block(concrete, *core)
     bars = [
@@ -47,12 +50,16 @@ def slices(section, plane, count=20_000):
 def limit_ratio(section, plane):
     """The largest strain over its limit, for a positive curvature."""
     top, stretch = section.h / 2, 1 + section.concrete.creep
-    if isinstance(section, FilledTube):
+    if hasattr(section, "t"):
         return np.maximum(plane.at(-top) / -0.010, plane.at(top) / (0.010 * stretch))
     A = plane.at(min(bar.y for bar in section.bars)) / -0.010
-    return np.max(
-        [A, plane.at(top) / (0.0035 * stretch), plane.at(top - 3 * section.h / 7) / (0.002 * stretch)], 0
-    )
+    peak, crushing, _ = concrete_law(section.concrete)
+    return np.max([A, plane.at(top) / crushing, plane.at(top - (1 - peak / crushing) * section.h) / peak], 0)
+
+
+def is_exact(section):
+    """Whether the integrand is a polynomial, which Gauss's points integrate with no error."""
+    return section.shape == "rectangle" and section.concrete.fc <= 50
 
 
 def test_the_laws():
@@ -62,6 +69,28 @@ def test_the_laws():
     assert Concrete(40, alpha=1, creep=1).stress(0.002) == pytest.approx(30)
     assert Steel(420).stress(strains) == pytest.approx([-420, 0, 200, 400, 420])
     assert Steel(420).tangent(strains) == pytest.approx([0, 2e5, 2e5, 2e5, 0])
+
+
+@pytest.mark.parametrize(
+    ("fc", "peak", "ultimate", "n"),
+    [(50, 2.0, 3.5, 2.0), (55, 2.2, 3.1, 1.75), (60, 2.3, 2.9, 1.6), (70, 2.4, 2.7, 1.45),
+     (80, 2.5, 2.6, 1.4), (90, 2.6, 2.6, 1.4), (120, 2.6, 2.6, 1.4)],
+)  # fmt: skip
+def test_strong_concrete_follows_table_3_1_of_en_1992(fc, peak, ultimate, n):
+    for concrete in (Concrete(fc), Concrete(fc, alpha=1 / 1.5)):  # the class is fc, not the design strength
+        strains = 1000 * concrete.peak_strain, 1000 * concrete.ultimate_strain
+        assert strains == pytest.approx((peak, ultimate), abs=0.05)  # half of the table's last digit
+        assert concrete.exponent == pytest.approx(n, abs=0.025)
+
+
+def test_noise_does_not_make_50_mpa_strong():
+    concrete = Concrete(50 + 1e-9)
+    assert (concrete.peak_strain, concrete.ultimate_strain, concrete.exponent) == (0.002, 0.0035, 2)
+
+
+def test_a_section_of_strong_concrete():
+    section = RCSection(400, 400, two_faces(400, 400, 50, 20, 3), Concrete(90), Steel(500), deduct_bars=False)
+    assert section.ultimate_moment(6000e3) == pytest.approx(569e6, abs=0.5e6)  # the parabola would give 714
 
 
 def test_the_stress_block_has_its_textbook_force_and_centroid():
@@ -86,17 +115,17 @@ def test_the_ends_of_the_range(fy, stress, deduct):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_resultants_match_thin_slices(seed):
-    section, rng = random_section(seed), np.random.default_rng(seed)
+    section, rng = any_section(seed), np.random.default_rng(seed)
     force, moment = scales(section)
     for curvature in (0, 1e-18, -1e-9, *rng.uniform(-0.015, 0.015, 2) / section.h):
         plane = StrainPlane(rng.uniform(-0.002, 0.004), curvature)
         error = (section.resultants(plane) - slices(section, plane)) / (force, moment)
-        assert np.abs(error).max() < 1e-7  # the slices' own error
+        assert np.abs(error).max() < (1e-7 if is_exact(section) else 1e-6)  # 1e-7 is the slices' own error
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_tangents_match_differences(seed):
-    section, rng = random_section(seed), np.random.default_rng(seed)
+    section, rng = any_section(seed), np.random.default_rng(seed)
     strain, curvature = rng.uniform(-0.001, 0.003, 20), rng.uniform(-0.01, 0.01, 20) / section.h
     r, h, step = section._engine.response(strain, curvature), section.h, 1e-9
 
@@ -108,12 +137,15 @@ def test_tangents_match_differences(seed):
 
     (EA, ES), (ES_again, EI) = slope(1, 0), slope(0, 1 / h) * h
     error = [r.EA - EA, (r.ES - ES) / h, (r.ES - ES_again) / h, (r.EI - EI) / h**2]
-    assert np.abs(error).max() < 1e-6 * r.EA.max()  # the differences' rounding
+    # 1e-6 is the differences' rounding. Above 50 MPa the tangent falls to zero like a square root, which ten
+    # Gauss points follow less closely. It steers Newton's method and tests stability, but gives no force.
+    within = 1e-6 if is_exact(section) else 1e-5 if section.concrete.fc <= 50 else 3e-4
+    assert np.abs(error).max() < within * r.EA.max()
 
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_every_curve_is_in_equilibrium_rises_and_ends_on_the_limit(seed):
-    for section in (random_section(seed), random_section(seed).flipped()):
+    for section in (any_section(seed), any_section(seed).flipped()):
         force, moment = scales(section)
         for share in (0, 1e-7, 0.1, 0.4, 0.7, 0.97, 1 - 1e-7, 1):
             N = section.tensile_limit + share * force
@@ -133,7 +165,7 @@ def test_every_curve_is_in_equilibrium_rises_and_ends_on_the_limit(seed):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_a_negative_curvature_mirrors_the_flipped_section(seed):
-    section = random_section(seed)
+    section = any_section(seed)
     N = np.linspace(0.9 * section.tensile_limit, 0.9 * section.squash_load, 7)[:, None]
     curvature = np.linspace(-0.01, 0.01, 9) / section.h
     one, other = section.equilibrium(N, curvature), section.flipped().equilibrium(N, -curvature)
@@ -174,8 +206,8 @@ def test_the_pivots_come_in_order():
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_first_yield_is_the_first(seed):
-    section = random_section(seed)
-    tube = isinstance(section, FilledTube)
+    section = any_section(seed)
+    tube = hasattr(section, "t")
     heights = np.array([-section.h / 2, section.h / 2] if tube else [bar.y for bar in section.bars])[:, None]
     for share in (0, 1e-9, 0.1, 0.5, 0.8, 1):
         N = section.tensile_limit + share * scales(section)[0]

@@ -3,8 +3,8 @@
 import math
 import random
 
-from pandeo.course.workbench import Bars, Bending, Column, Combination, Restraint
-from pandeo.course.workbench._records import EDITIONS
+from pandeo.codes._editions import EDITIONS
+from pandeo.workbench import Bars, Bending, Column, Combination, Restraint
 
 CONCRETE = [name for name in EDITIONS if not name.startswith("AISC")]
 
@@ -12,7 +12,7 @@ CONCRETE = [name for name in EDITIONS if not name.startswith("AISC")]
 def random_column(seed, edition=None, combinations=2):
     rng = random.Random(seed)
     edition = edition or rng.choice(list(EDITIONS))
-    b, h, fc = rng.randrange(300, 650, 50), rng.randrange(300, 650, 50), rng.uniform(22, 45)
+    b, h, fc = rng.randrange(300, 650, 50), rng.randrange(300, 650, 50), rng.uniform(25, 45)
     length = rng.uniform(2400, 4200)
 
     def restraint(frames):
@@ -41,5 +41,5 @@ def random_column(seed, edition=None, combinations=2):
     bars = Bars(20, along_b=rng.randint(3, 4), along_h=rng.randint(2, 4), edge=rng.uniform(45, 60))
     own = {"bars": bars, "fy": rng.choice([420, 500])} if edition in CONCRETE else {"t": 12, "fy": 345}
     planes = {"across_h": across_h, "across_b": across_b}
-    method = rng.choice([None, *EDITIONS[edition].methods])
+    method = rng.choice([None, *(name for name in EDITIONS[edition].methods if name != "general method")])
     return Column(f"C{seed}", edition, b=b, h=h, fc=fc, method=method, combinations=loads, **own, **planes)

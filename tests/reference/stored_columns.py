@@ -15,7 +15,7 @@ def section(name, creep=0):
     materials = Concrete(s["fc"], creep=creep), Steel(s["fy"], s["Es"])
     if "t" in s:
         return FilledTube(s["b"], s["h"], s["t"], *materials)
-    bars = [Bar(diameter, 0, y) for number, diameter, y in s["rows"] for _ in range(number)]
+    bars = [bar for number, diameter, y in s["rows"] for bar in [Bar(diameter, 0, y)] * number]
     return RCSection(s["b"], s["h"], bars, *materials, deduct_bars=False)
 
 

@@ -4,6 +4,8 @@ import math
 from dataclasses import dataclass
 
 from pandeo import _guards
+from pandeo._language import tr
+from pandeo.errors import InputError
 
 
 @dataclass(frozen=True)
@@ -15,9 +17,12 @@ class Bar:
     y: float
 
     def __post_init__(self) -> None:
-        _guards.size("The bar diameter", self.diameter, 3.5, 80)
-        _guards.number("The bar's x", self.x)
-        _guards.number("The bar's y", self.y)
+        _guards.store(
+            self,
+            diameter=_guards.size(tr("The bar diameter"), self.diameter, 3.5, 80),
+            x=_guards.number(tr("The bar's x"), self.x),
+            y=_guards.number(tr("The bar's y"), self.y),
+        )
 
     @property
     def area(self) -> float:
@@ -45,11 +50,36 @@ def four_faces(
     return _around(b, h, edge, diameter, corner, along_b=per_face, along_h=per_face)
 
 
+def ring(D: float, edge: float, diameter: float, count: int) -> tuple[Bar, ...]:
+    """Equal bars, evenly spaced on a circle, for a section of diameter D. The first is at +y."""
+    D = _guards.side(tr("The diameter D"), D)
+    radius = D / 2 - _edge(edge, D)
+    count = _guards.count(tr("The number of bars, count"), count, 0, 400)
+    if count < 3:
+        raise InputError(
+            tr(
+                "count = {count} is too few bars for a ring. The codes ask for at least 4 bars, and some "
+                "for 6.",
+                count=count,
+            )
+        )
+    turns = [2 * math.pi * i / count for i in range(count)]
+    # Rounding puts mirrored bars at exactly the same height.
+    places = [[round(radius * part, 9) + 0.0 for part in (math.sin(a), math.cos(a))] for a in turns]
+    return tuple(Bar(diameter, x, y) for x, y in places)
+
+
+def _edge(edge: float, least_side: float) -> float:
+    return _guards.size(
+        tr("The distance from the face to the bars' centres, edge"), edge, 10, 0.49 * least_side
+    )
+
+
 def _around(
     b: float, h: float, edge: float, diameter: float, corner: float | None, along_b: int, along_h: int
 ) -> tuple[Bar, ...]:
-    least = min(_guards.side("The width b", b), _guards.side("The depth h", h))
-    _guards.size("The distance from the face to the bars' centres, edge", edge, 10, 0.49 * least)
+    b, h = _guards.side(tr("The width b"), b), _guards.side(tr("The depth h"), h)
+    edge = _edge(edge, min(b, h))
     nx, ny = (_guards.count("per_face", n, 2, 100) for n in (along_b, along_h))
     bars = []
     for j in range(ny):

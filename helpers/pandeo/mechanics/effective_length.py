@@ -8,6 +8,8 @@ import math
 from collections.abc import Callable
 
 from pandeo import _guards
+from pandeo._language import tr
+from pandeo.mechanics._arrays import is_infinite
 
 __all__ = ["braced", "sway"]
 
@@ -46,9 +48,11 @@ def _coefficients(psi_a: float, psi_b: float) -> tuple[float, float, float]:
 
 def _shares(name: str, psi: float) -> tuple[float, float]:
     """The columns' and the beams' shares of the stiffness at a joint."""
-    if isinstance(psi, float) and psi == math.inf:
+    if is_infinite(psi):
         return 1.0, 0.0
-    psi = _guards.number(name, psi, 0, slip="It is a ratio of stiffnesses: 0 if fixed, math.inf if pinned.")
+    psi = _guards.number(
+        name, psi, 0, slip=tr("It is a ratio of stiffnesses: 0 if fixed, math.inf if pinned.")
+    )
     return psi / (1 + psi), 1 / (1 + psi)
 
 

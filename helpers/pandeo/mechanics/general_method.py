@@ -10,16 +10,16 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from pandeo import _guards
+from pandeo._language import tr
 from pandeo.errors import InputError
-from pandeo.mechanics._engine import Engine
-from pandeo.mechanics._equilibrium import SECTION, Column, Load, State, climb
-from pandeo.mechanics._integration import Array
-from pandeo.mechanics.sections import FilledTube, RCSection
+from pandeo.mechanics._arrays import Array
+from pandeo.mechanics._column import SECTION
+from pandeo.mechanics._column.equilibrium import Column, Load, State, climb
+from pandeo.mechanics._column.stations import pinned_influence, stations
+from pandeo.mechanics._section.analyses import Section
 from pandeo.units import kN
 
 __all__ = ["Path", "Peak", "Shape", "cantilever", "peak_load"]
-
-_SEGMENTS = 48  # the error falls with their square: 0.04 % on Euler's load
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +33,7 @@ class Shape:
     x: Array
     deflection: Array
     curvature: Array
-    first_order_moment: Array  # with that of the bow
+    first_order_moment: Array  # with that of the initial crookedness
     moment: Array
 
 
@@ -62,10 +62,16 @@ class Peak:
         if N is None:
             return _shape(self._column, self._last)
         least = self._first.load.N
-        if not least <= _guards.number("The axial load N", N) <= self.N:
+        N = _guards.number(tr("The axial load N"), N)
+        if _guards.exceeds(least, N) or _guards.exceeds(N, self.N):
             raise InputError(
-                f"The column has no equilibrium under N = {N / kN:.6g} kN: N must be between "
-                f"{least / kN:.6g} kN and its peak load, {self.N / kN:.6g} kN."
+                tr(
+                    "The column has no equilibrium under N = {N:.6g} kN. N must be between {least:.6g} kN "
+                    "and its peak load, {peak:.6g} kN.",
+                    N=N / kN,
+                    least=least / kN,
+                    peak=self.N / kN,
+                )
             )
         return _shape(self._column, self._reach(self._first, N, step=0.25))
 
@@ -85,41 +91,39 @@ class Peak:
         if N >= self.N:
             return self._last
         state, failure = climb(self._column, start, Load(N, start.load.H), step)
-        if failure:  # within a hair of the peak, the way down from it is the surer one
+        if failure:  # very near the peak, the way down from it is the surer one
             state, failure = climb(self._column, self._last, Load(N, start.load.H), step)
         if failure:
-            raise RuntimeError(f"The general method found no equilibrium at N = {N:g} N, below the peak.")
+            raise RuntimeError(
+                tr("The general method found no equilibrium at N = {N:g} N, below the peak.", N=N)
+            )
         return state
 
 
-def peak_load(
-    section: RCSection | FilledTube, length: float, e_top: float, e_bottom: float, *, bow: float = 0
-) -> Peak:
+def peak_load(section: Section, length: float, e_top: float, e_bottom: float, *, bow: float = 0) -> Peak:
     """The peak load of a column pinned at both ends, where N acts with these eccentricities.
 
     Equal signs bend it in single curvature. `bow` is the mid-height offset of a half sine wave in the
     unloaded column, and a positive one adds to a positive eccentricity.
     """
-    engine, x, share = _stations(section, length)
+    engine, x, share, length = stations(section, length)
     e_top, e_bottom = _eccentricity("e_top", e_top), _eccentricity("e_bottom", e_bottom)
     u = x / length
     eccentricity = e_bottom + (e_top - e_bottom) * u + _bow(bow, length) * np.sin(np.pi * u)
-    influence = length * np.minimum.outer(u, u) * (1 - np.maximum.outer(u, u))
+    influence = pinned_influence(u, length)
     column = Column(engine, x, share, influence, eccentricity, np.zeros_like(x))
     return _peak(column, column.unloaded())
 
 
-def cantilever(
-    section: RCSection | FilledTube, length: float, e_top: float = 0, *, H: float = 0, bow: float = 0
-) -> Peak:
+def cantilever(section: Section, length: float, e_top: float = 0, *, H: float = 0, bow: float = 0) -> Peak:
     """The peak load of a column fixed at its base and free at its top, where a lateral load H stays constant.
 
     `length` is the real height. `bow` is the offset of the unloaded top, on a quarter cosine wave. Positive
     values of `e_top`, `H` and `bow` all bend the column the same way.
     """
-    engine, x, share = _stations(section, length)
+    engine, x, share, length = stations(section, length)
     eccentricity = _eccentricity("e_top", e_top) + _bow(bow, length) * np.cos(np.pi / 2 * x / length)
-    H = _guards.number("The lateral load H", H)
+    H = _guards.number(tr("The lateral load H"), H)
     column = Column(engine, x, share, length - np.maximum.outer(x, x), eccentricity, length - x)
     unloaded = column.unloaded()
     # Compression strengthens a cracked section, so a column that H alone would break may stand with some N.
@@ -127,7 +131,9 @@ def cantilever(
         start, failure = climb(column, unloaded, Load(float(N), H), step=0.5)
         if not failure:
             return _peak(column, start)
-    reason = f"The lateral load of {H / kN:.6g} kN is too much for the column, under any axial load tried."
+    reason = tr(
+        "The column cannot carry the lateral load of {H:.6g} kN, with or without an axial load.", H=H / kN
+    )
     return Peak(0.0, SECTION, reason, column, unloaded, unloaded)
 
 
@@ -137,11 +143,14 @@ def _peak(column: Column, start: State) -> Peak:
     last, failure = climb(column, start, beyond, step=1 / 8)
     N = last.load.N
     if N / engine.squash_load > 0.999:  # its stiffness ends with its strength, but that is not buckling
-        failure, reason = SECTION, "The section is squashed: the column is too short to buckle first."
+        failure, reason = (
+            SECTION,
+            tr("The column is too short to buckle. Its section reaches the squash load."),
+        )
     elif failure == SECTION:
-        reason = "A section reaches its limit strain while the column is still stable."
+        reason = tr("A section reaches its limit strain while the column is still stable.")
     else:
-        reason = "The column becomes unstable before any section reaches its limit strain."
+        reason = tr("The column becomes unstable before any section reaches its limit strain.")
     return Peak(N, str(failure), reason, column, start, last)
 
 
@@ -159,19 +168,18 @@ def _largest(values: Array) -> float:
     return float(values[abs(values) >= (1 - 1e-6) * abs(values).max()][-1])
 
 
-def _stations(section: RCSection | FilledTube, length: float) -> tuple[Engine, Array, Array]:
-    """The section's engine, the heights at which it is checked, and the length that each one stands for."""
-    if not isinstance(section, RCSection | FilledTube):
-        raise InputError(f"section must be an RCSection or a FilledTube, not {section!r}.")
-    length = _guards.length("The length", length)
-    share = np.full(_SEGMENTS + 1, length / _SEGMENTS)
-    share[[0, -1]] /= 2
-    return section._engine, np.linspace(0, length, _SEGMENTS + 1), share
-
-
 def _eccentricity(name: str, value: float) -> float:
-    return _guards.number(name, value, -1e6, 1e6, "mm", "It is the moment divided by N, not the moment.")
+    return _guards.number(
+        name, value, -1e6, 1e6, "mm", tr("An eccentricity is the moment divided by N, not the moment.")
+    )
 
 
 def _bow(value: float, length: float) -> float:
-    return _guards.number("The bow", value, -length / 10, length / 10, "mm", "A usual one is length / 400.")
+    return _guards.number(
+        tr("The initial crookedness, bow"),
+        value,
+        -length / 10,
+        length / 10,
+        "mm",
+        tr("A usual value is length / 400."),
+    )

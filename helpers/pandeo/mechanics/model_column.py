@@ -12,12 +12,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pandeo import _guards
-from pandeo.errors import InputError
-from pandeo.mechanics._engine import Engine
-from pandeo.mechanics._integration import Array
-from pandeo.mechanics._tangency import CURVATURE, INTERCEPT, STRAIN, highest_line
+from pandeo._language import tr
+from pandeo.mechanics._arrays import Array
+from pandeo.mechanics._column import INSTABILITY, SECTION
+from pandeo.mechanics._column.tangency import CURVATURE, INTERCEPT, STRAIN, highest_line
+from pandeo.mechanics._section.analyses import Section, engine_of
+from pandeo.mechanics._section.engine import Engine
 from pandeo.mechanics.planes import StrainPlane
-from pandeo.mechanics.sections import FilledTube, RCSection
 from pandeo.units import kN
 
 __all__ = ["Capacity", "Interaction", "capacity", "interaction"]
@@ -50,9 +51,7 @@ class Interaction:
     failure: NDArray[np.str_]
 
 
-def capacity(
-    section: RCSection | FilledTube, N: float, length: float, *, coefficient: float = _SINE
-) -> Capacity:
+def capacity(section: Section, N: float, length: float, *, coefficient: float = _SINE) -> Capacity:
     """The largest first-order moment that a column of this effective length carries along with N.
 
     `coefficient` describes the curvature along the column: 1/π² for a sine, 1/8 uniform, 5/48 parabolic,
@@ -60,11 +59,17 @@ def capacity(
     can be negative: the load must then act on the other side of mid-depth.
     """
     engine, reach = _column(section, length, coefficient)
-    N = _guards.number("The axial load N", N)
+    N = _guards.number(tr("The axial load N"), N)
     if not section._carries(N):
         limit = engine.squash_load if N > 0 else engine.tensile_limit
         return Capacity(
-            0.0, "section", f"The section cannot carry {N / kN:.6g} kN: its limit is {limit / kN:.6g} kN."
+            0.0,
+            SECTION,
+            tr(
+                "The section cannot carry {N:.6g} kN: its limit is {limit:.6g} kN.",
+                N=N / kN,
+                limit=limit / kN,
+            ),
         )
     loads = np.array([N]).clip(engine.tensile_limit, engine.squash_load)
     slope = max(N, 0) * reach
@@ -73,41 +78,44 @@ def capacity(
     if N > 0 and curvature == 0:
         if crushed:
             return Capacity(
-                0.0, "section", f"{N / kN:.6g} kN is the squash load: nothing is left for bending."
+                0.0,
+                SECTION,
+                tr("{N:.6g} kN is the squash load, so the section has no strength in bending.", N=N / kN),
             )
-        return Capacity(0.0, "instability", f"The column buckles under {N / kN:.6g} kN even with no moment.")
-    if crushed:
-        failure, reason = "section", "The section reaches its limit strain while the column is still stable."
-    else:
-        failure, reason = (
-            "instability",
-            "The column becomes unstable before the section reaches its limit strain.",
+        return Capacity(
+            0.0, INSTABILITY, tr("The column buckles under {N:.6g} kN even with no moment.", N=N / kN)
         )
+    failure = SECTION if crushed else INSTABILITY
+    reason = tr("The column becomes unstable before the section reaches its limit strain.")
+    if crushed:
+        reason = tr("The section reaches its limit strain while the column is still stable.")
     if N > 0 and moment < -engine.tolerance * section.h:
-        reason = f"With this unequal steel the column carries {N / kN:.6g} kN only below mid-depth. {reason}"
+        reason = (
+            tr("With this unequal steel the column carries {N:.6g} kN only below mid-depth.", N=N / kN)
+            + " "
+            + reason
+        )
     return Capacity(
         moment, failure, reason, True, moment + slope * curvature, curvature, StrainPlane(strain, curvature)
     )
 
 
 def interaction(
-    section: RCSection | FilledTube, length: float, points: int = 50, *, coefficient: float = _SINE
+    section: Section, length: float, points: int = 50, *, coefficient: float = _SINE
 ) -> Interaction:
     """`capacity` at evenly spaced loads, from none to the most that the column can carry."""
     engine, reach = _column(section, length, coefficient)
     points = _guards.count("points", points, 2, 10_000)
     N = np.linspace(0, _top_load(engine, reach), points)
     point, crushed = highest_line(engine, N, N * reach)
-    return Interaction(N, point[INTERCEPT], np.where(crushed, "section", "instability"))
+    return Interaction(N, point[INTERCEPT], np.where(crushed, SECTION, INSTABILITY))
 
 
-def _column(section: RCSection | FilledTube, length: float, coefficient: float) -> tuple[Engine, float]:
+def _column(section: Section, length: float, coefficient: float) -> tuple[Engine, float]:
     """The section's engine, and the column's deflection for a unit of curvature."""
-    if not isinstance(section, RCSection | FilledTube):
-        raise InputError(f"section must be an RCSection or a FilledTube, not {section!r}.")
-    slip = "It multiplies length² × curvature: write 1 / 8, not 8."
-    coefficient = _guards.number("The coefficient", coefficient, 0.01, 0.5, slip=slip)
-    return section._engine, coefficient * _guards.length("The length", length) ** 2
+    slip = tr("It multiplies length² × curvature: write 1 / 8, not 8.")
+    coefficient = _guards.number(tr("The coefficient"), coefficient, 0.01, 0.5, slip=slip)
+    return engine_of(section), coefficient * _guards.length(tr("The length"), length) ** 2
 
 
 def _top_load(engine: Engine, reach: float) -> float:

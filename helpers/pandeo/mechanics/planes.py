@@ -1,10 +1,13 @@
 """The strains of a section: one plane, and the run of planes that makes a moment-curvature curve."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
+
+from pandeo._language import tr
+from pandeo.mechanics._arrays import numbers, plain
 
 
 @dataclass(frozen=True)
@@ -17,9 +20,25 @@ class StrainPlane:
     strain: Any
     curvature: Any
 
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "strain", plain(numbers(tr("The strain"), self.strain)))
+        object.__setattr__(self, "curvature", plain(numbers(tr("The curvature"), self.curvature)))
+
     def at(self, y: ArrayLike) -> Any:
         """The strain at a height y above mid-depth."""
-        return self.strain + np.multiply(self.curvature, y)
+        return self.strain + np.multiply(self.curvature, np.asarray(y, float))
+
+
+class NeutralAxis(NamedTuple):
+    """The line of no strain at failure: three numbers, or three arrays.
+
+    `angle` points from that line to the compressed side, and is measured like the moment's direction: 0 is
+    +y and π/2 is +x. `depth` is measured from the most compressed fibre, and is infinite with no `curvature`.
+    """
+
+    angle: Any
+    depth: Any
+    curvature: Any
 
 
 @dataclass(frozen=True, eq=False)

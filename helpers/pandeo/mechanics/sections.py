@@ -1,47 +1,81 @@
-"""Rectangular cross-sections. `h` is the depth in the plane of bending; a positive moment compresses +y."""
+"""Cross-sections. `h` is the depth in the plane of bending, and a positive moment compresses +y."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from typing import Any
 
 from pandeo import _guards
+from pandeo._language import tr
 from pandeo.errors import InputError
-from pandeo.mechanics._engine import Engine, Pivot
-from pandeo.mechanics._integration import Layers, Rectangles
-from pandeo.mechanics._nonlinear import NonlinearSection
+from pandeo.mechanics._section.integration import Circle, Law, Part, Rectangle
+from pandeo.mechanics._section.kinds import Reinforced, Section, Tube
 from pandeo.mechanics.bars import Bar
 from pandeo.mechanics.materials import Concrete, Steel
 
-_STEEL_LIMIT = 0.010  # the stretch at which steel is taken to have failed
-_CONFINED_LIMIT = 0.010  # the shortening that a tube lets its concrete reach
+__all__ = ["FilledTube", "RCSection", "RoundSection", "RoundTube"]
 
 
 @dataclass(frozen=True)
-class _Section(NonlinearSection):
+class _Rectangular(Section):
     b: float
     h: float
 
-    def _check(self, concrete: Concrete, steel: Steel) -> None:
-        _guards.side("The width b", self.b)
-        _guards.side("The depth h", self.h)
-        if not isinstance(concrete, Concrete) or not isinstance(steel, Steel):
-            raise InputError("The materials must be Concrete(fc) and Steel(fy), in that order.")
+    shape = "rectangle"
 
-    @property
-    def Ag(self) -> float:
-        """Gross area."""
-        return self.b * self.h
+    def _check_outline(self) -> None:
+        _guards.store(
+            self, b=_guards.side(tr("The width b"), self.b), h=_guards.side(tr("The depth h"), self.h)
+        )
 
-    @property
-    def Ig(self) -> float:
-        """Second moment of the gross area."""
-        return self.b * self.h**3 / 12
+    def _area(self, inset: float) -> float:
+        return (self.b - 2 * inset) * (self.h - 2 * inset)
+
+    def _inertia(self, inset: float) -> float:
+        return (self.b - 2 * inset) * (self.h - 2 * inset) ** 3 / 12
+
+    def _solid(self, material: Law, *insets: float) -> Part:
+        return Rectangle(material, *((self.b - 2 * inset, self.h - 2 * inset) for inset in insets))
+
+    def _top(self, normal: Any) -> Any:
+        return self.h / 2 * abs(normal.real) + self.b / 2 * abs(normal.imag)
 
 
 @dataclass(frozen=True)
-class RCSection(_Section):
-    """Reinforced concrete. With `deduct_bars`, a bar displaces the concrete where it sits."""
+class _Round(Section):
+    D: float
+
+    shape = "circle"
+
+    def _check_outline(self) -> None:
+        _guards.store(self, D=_guards.side(tr("The diameter D"), self.D))
+
+    @property
+    def b(self) -> float:
+        """The overall width, which is D."""
+        return self.D
+
+    @property
+    def h(self) -> float:
+        """The overall depth, which is D."""
+        return self.D
+
+    def _area(self, inset: float) -> float:
+        return math.pi * (self.D - 2 * inset) ** 2 / 4
+
+    def _inertia(self, inset: float) -> float:
+        return math.pi * (self.D - 2 * inset) ** 4 / 64
+
+    def _solid(self, material: Law, *insets: float) -> Part:
+        return Circle(material, *(self.D - 2 * inset for inset in insets))
+
+    def _top(self, normal: Any) -> Any:
+        return self.D / 2 * abs(normal)
+
+
+@dataclass(frozen=True)
+class RCSection(_Rectangular, Reinforced):
+    """A rectangle of reinforced concrete. With `deduct_bars`, a bar displaces the concrete where it sits."""
 
     bars: Sequence[Bar]
     concrete: Concrete
@@ -49,126 +83,85 @@ class RCSection(_Section):
     deduct_bars: bool = True
 
     def __post_init__(self) -> None:
-        self._check(self.concrete, self.steel)
-        bars = tuple(self.bars) if hasattr(self.bars, "__iter__") else ()
-        if not bars or not all(isinstance(bar, Bar) for bar in bars):
-            raise InputError("bars must be a list of at least one Bar(diameter, x, y).")
-        object.__setattr__(self, "bars", bars)  # a tuple, so that a section can be a cache key
-        for bar in bars:
-            if 2 * abs(bar.x) + bar.diameter > self.b or 2 * abs(bar.y) + bar.diameter > self.h:
+        self._check_outline()
+        self._check_bars()
+        for bar in self.bars:
+            width, depth = 2 * abs(bar.x) + bar.diameter, 2 * abs(bar.y) + bar.diameter
+            if max(width / self.b, depth / self.h) > 1 + _guards.NOISE:
                 raise InputError(
-                    f"The bar of {bar.diameter:g} mm at x = {bar.x:g}, y = {bar.y:g} mm is outside the "
-                    f"{self.b:g} × {self.h:g} mm section. "
-                    "Measure x (along b) and y (along h) from the centre."
+                    tr(
+                        "The bar of {diameter:g} mm at x = {x:g}, y = {y:g} mm is outside the {b:g} × {h:g} "
+                        "mm section. Measure x (along b) and y (along h) from the centre.",
+                        diameter=bar.diameter,
+                        x=bar.x,
+                        y=bar.y,
+                        b=self.b,
+                        h=self.h,
+                    )
                 )
 
-    @property
-    def As(self) -> float:
-        """Area of all the bars."""
-        return sum(bar.area for bar in self.bars)
-
-    @property
-    def Is(self) -> float:
-        """Second moment of the bars' areas about mid-depth."""
-        return sum(bar.area * bar.y**2 for bar in self.bars)
-
     def rotated(self) -> "RCSection":
-        """The same section, bent about its other axis."""
-        return replace(self, b=self.h, h=self.b, bars=[Bar(r.diameter, -r.y, r.x) for r in self.bars])
-
-    def flipped(self) -> "RCSection":
-        """The same section, bent the other way."""
-        return replace(self, bars=[Bar(r.diameter, r.x, -r.y) for r in self.bars])
-
-    def with_steel(self, As: float) -> "RCSection":
-        """The same layout with a total steel area `As`, for solving for the steel required."""
-        scale = _guards.positive("The steel area As", As) / self.As
-        bundle = math.ceil(scale)  # bundles, because a fatter bar could stick out of the section
-        bars = [Bar(r.diameter * math.sqrt(scale / bundle), r.x, r.y) for r in self.bars]
-        return replace(self, bars=bars * bundle)
-
-    @cached_property
-    def _engine(self) -> Engine:
-        areas: dict[float, float] = {}
-        for bar in self.bars:
-            areas[bar.y] = areas.get(bar.y, 0.0) + bar.area
-        concrete, top = self.concrete, self.h / 2
-        parts: list[Rectangles | Layers] = [
-            Rectangles(concrete, (self.b, -top, top)),
-            Layers(self.steel, areas),
-        ]
-        if self.deduct_bars:
-            parts.append(Layers(concrete, {y: -area for y, area in areas.items()}))
-
-        def pivots(stretched_bar: float, face: float) -> list[Pivot]:
-            return [
-                Pivot("A", stretched_bar, -_STEEL_LIMIT),
-                Pivot("B", face, concrete.ultimate_strain),
-                Pivot("C", face / 7, concrete.peak_strain),  # 3h/7 from the face
-            ]
-
-        return Engine(self.h, parts, pivots(min(areas), top), pivots(max(areas), -top))
-
-    def _outer_steel(self) -> tuple[float, float, float]:
-        heights = [bar.y for bar in self.bars]
-        return min(heights), max(heights), self.steel.yield_strain
+        """The same section, bent about its other axis: what was +x is now +y."""
+        return self._with_bars(_rotated, b=self.h, h=self.b)
 
 
 @dataclass(frozen=True)
-class FilledTube(_Section):
+class RoundSection(_Round, Reinforced):
+    """A circle of reinforced concrete. A `spiral` changes a code's factors, and not the laws."""
+
+    bars: Sequence[Bar]
+    concrete: Concrete
+    steel: Steel
+    deduct_bars: bool = True
+    spiral: bool = False
+
+    def __post_init__(self) -> None:
+        self._check_outline()
+        self._check_bars()
+        _guards.store(self, spiral=_guards.flag("spiral", self.spiral))
+        for bar in self.bars:
+            if _guards.exceeds(2 * math.hypot(bar.x, bar.y) + bar.diameter, self.D):
+                raise InputError(
+                    tr(
+                        "The bar of {diameter:g} mm at x = {x:g}, y = {y:g} mm is outside the circle of "
+                        "diameter {D:g} mm. Measure x and y from the centre, or use ring().",
+                        diameter=bar.diameter,
+                        x=bar.x,
+                        y=bar.y,
+                        D=self.D,
+                    )
+                )
+
+    def rotated(self) -> "RoundSection":
+        """The same section, bent about its other axis: what was +x is now +y."""
+        return self._with_bars(_rotated)
+
+
+@dataclass(frozen=True)
+class FilledTube(_Rectangular, Tube):
     """A steel tube with square corners and walls of thickness `t`, filled with concrete."""
 
     t: float
     concrete: Concrete
     steel: Steel
 
-    def __post_init__(self) -> None:
-        self._check(self.concrete, self.steel)
-        _guards.size("The wall thickness t", self.t, 1.5, min(self.b, self.h) / 4)
-
-    @property
-    def Ac(self) -> float:
-        """Area of the concrete core."""
-        return (self.b - 2 * self.t) * (self.h - 2 * self.t)
-
-    @property
-    def Ic(self) -> float:
-        """Second moment of the concrete core."""
-        return self.Ac * (self.h - 2 * self.t) ** 2 / 12
-
-    @property
-    def As(self) -> float:
-        """Area of the tube."""
-        return self.Ag - self.Ac
-
-    @property
-    def Is(self) -> float:
-        """Second moment of the tube."""
-        return self.Ig - self.Ic
-
     def rotated(self) -> "FilledTube":
         """The same section, bent about its other axis."""
         return replace(self, b=self.h, h=self.b)
 
-    def flipped(self) -> "FilledTube":
-        """The same section, bent the other way: a tube is symmetric."""
+
+@dataclass(frozen=True)
+class RoundTube(_Round, Tube):
+    """A round steel tube with a wall of thickness `t`, filled with concrete. Confinement adds no strength."""
+
+    t: float
+    concrete: Concrete
+    steel: Steel
+
+    def rotated(self) -> "RoundTube":
+        """The same section, which is alike about every axis."""
         return self
 
-    @cached_property
-    def _engine(self) -> Engine:
-        top, core = self.h / 2, self.h / 2 - self.t
-        parts = [
-            Rectangles(self.concrete, (self.b - 2 * self.t, -core, core)),
-            Rectangles(self.steel, (self.b, core, top), (2 * self.t, -core, core), (self.b, -top, -core)),
-        ]
 
-        def pivots(face: float) -> list[Pivot]:
-            return [
-                Pivot("A", -face, -_STEEL_LIMIT),
-                Pivot("B", face, _CONFINED_LIMIT * (1 + self.concrete.creep)),
-            ]
-
-        return Engine(self.h, parts, pivots(top), pivots(-top))
-
-    def _outer_steel(self) -> tuple[float, float, float]:
-        return -self.h / 2, self.h / 2, self.steel.yield_strain
+def _rotated(bar: Bar) -> list[Bar]:
+    return [Bar(bar.diameter, -bar.y, bar.x)]

@@ -4,26 +4,27 @@ import math
 
 import numpy as np
 
+from pandeo._language import tr
 from pandeo.errors import InputError
-from pandeo.mechanics import _frame_element as element
-from pandeo.mechanics._frame_element import Array
-from pandeo.mechanics._frame_model import LOST_IN_ROUNDING, Loading, Model, State
-from pandeo.mechanics._frame_results import Analysis, Buckling, displacement_curves, normalised
+from pandeo.mechanics._arrays import Array
+from pandeo.mechanics._frame import element
+from pandeo.mechanics._frame.model import LOST_IN_ROUNDING, Loading, Model, State
+from pandeo.mechanics._frame.results import Analysis, Buckling, displacement_curves, normalised
 
 
 def first_order(model: Model, loading: Loading) -> Analysis:
     none = np.zeros_like(model.length)
     return _analysis(
-        model, loading, _linear(model, loading), none, none, "First-order equilibrium was found."
+        model, loading, _linear(model, loading), none, none, tr("First-order equilibrium was found.")
     )
 
 
 def second_order(model: Model, loading: Loading) -> Analysis:
-    """Try the whole load at once. If that fails, creep up on it in steps, so as not to cry instability."""
+    """Try the whole load at once. If that fails, go up in steps before reporting instability."""
     N, _ = _axial_forces(model, loading, _linear(model, loading))
     if not _holds(model, N, loading.along):
         factor = buckling(model, loading).factor
-        reason = f"The frame is unstable: it buckles at {factor:.4g} times these loads."
+        reason = tr("The frame is unstable: it buckles at {factor:.4g} times these loads.", factor=factor)
         return Analysis(reason, model, {}, False, N)
     reached, step = 0.0, 1.0
     while step > 1e-3:
@@ -33,12 +34,13 @@ def second_order(model: Model, loading: Loading) -> Analysis:
         if found is None:
             step = (share - reached) / 2
         elif share == 1:
-            return _analysis(model, loading, *found, loading.along, "Second-order equilibrium was found.")
+            return _analysis(model, loading, *found, loading.along, tr("Second-order equilibrium was found."))
         else:
             reached, N = share, found[1] / share
-    reason = (
-        f"No stable equilibrium was found beyond {reached:.2f} times these loads: as the frame deflects, "
-        "it shifts more and more load onto members that are close to buckling."
+    reason = tr(
+        "No stable equilibrium was found beyond {factor:.2f} times these loads. As the frame "
+        "deflects, it moves more load onto members that are close to buckling.",
+        factor=reached,
     )
     return Analysis(reason, model, {}, False, N)
 
@@ -46,14 +48,14 @@ def second_order(model: Model, loading: Loading) -> Analysis:
 def buckling(model: Model, loading: Loading) -> Buckling:
     N, compression = _axial_forces(model, loading, _linear(model, loading))
     if not compression.any():
-        reason = "The frame does not buckle under these loads: nothing is in compression."
+        reason = tr("The frame does not buckle under these loads: nothing is in compression.")
         return Buckling(reason, model, {}, math.inf, compression)
     Kg = element.geometric_stiffness(N, loading.along, model.length)
     factor = _critical_factor(model, Kg, compression.max())
     if factor == math.inf:
-        reason = "The frame does not buckle under these loads: tension outweighs the little compression."
+        reason = tr("The frame does not buckle under these loads: its members in tension hold it.")
         return Buckling(reason, model, {}, factor, compression)
-    reason = f"The frame buckles at {factor:.4g} times these loads."
+    reason = tr("The frame buckles at {factor:.4g} times these loads.", factor=factor)
     return Buckling(reason, model, _buckled_shape(model, Kg, factor), factor, compression)
 
 
@@ -88,7 +90,7 @@ def _equilibrium(model: Model, loading: Loading, N: Array) -> tuple[State, Array
 def _linear(model: Model, loading: Loading) -> State:
     state = model.solve(model.K, loading.nodal, element.load_vector(loading.across, model.length))
     if not state.rounding < 1e-4:
-        raise InputError(LOST_IN_ROUNDING)
+        raise InputError(tr(LOST_IN_ROUNDING))
     return state
 
 
@@ -123,7 +125,7 @@ def _critical_factor(model: Model, Kg: Array, compression: float) -> float:
             break
         high = low
     else:
-        raise InputError(LOST_IN_ROUNDING)
+        raise InputError(tr(LOST_IN_ROUNDING))
     while high - low > 1e-7 * high:
         middle = (low + high) / 2
         low, high = (middle, high) if stable(middle) else (low, middle)

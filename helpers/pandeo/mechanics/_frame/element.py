@@ -7,13 +7,10 @@ Arrays hold all the members at once. The first four unknowns of a member are the
 its start and of its end; the amplitudes of the bubbles follow. s runs from 0 to 1 along the member.
 """
 
-from typing import Any
-
 import numpy as np
 from numpy.polynomial import Legendre, Polynomial, legendre, polynomial
-from numpy.typing import NDArray
 
-Array = NDArray[Any]
+from pandeo.mechanics._arrays import Array
 
 BUBBLES = 10
 SIZE = 4 + BUBBLES

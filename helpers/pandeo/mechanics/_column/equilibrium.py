@@ -11,11 +11,13 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dposv
 
-from pandeo.mechanics._engine import Engine
-from pandeo.mechanics._integration import Array, Response
+from pandeo._language import tr
+from pandeo.mechanics._arrays import Array
+from pandeo.mechanics._column import INSTABILITY, SECTION
+from pandeo.mechanics._section.engine import Engine
+from pandeo.mechanics._section.integration import Response
 
-INSTABILITY, SECTION = "instability", "section"
-_NO_CONVERGENCE = "no convergence"
+_NO_CONVERGENCE = "no convergence"  # not shown
 _LOAD_TOLERANCE = 2e-5  # on the peak load, relative
 _STRAIN_TOLERANCE = 2e-6  # on Newton's last correction, relative to the largest strain
 
@@ -99,7 +101,9 @@ def climb(column: Column, start: State, target: Load, step: float) -> tuple[Stat
             break
         else:
             return state, outcome
-    raise RuntimeError(f"The general method lost its way at N = {state.load.N:g} N, which is not a capacity.")
+    raise RuntimeError(
+        tr("The general method did not converge at N = {N:g} N. This load is not a capacity.", N=state.load.N)
+    )
 
 
 def _newton(column: Column, state: State) -> State | str:

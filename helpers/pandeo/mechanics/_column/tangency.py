@@ -6,8 +6,10 @@ stiffness falls through the line's slope: smoothly, or at a corner where a layer
 
 import numpy as np
 
-from pandeo.mechanics._engine import Engine
-from pandeo.mechanics._integration import Array, Response
+from pandeo._language import tr
+from pandeo.mechanics._arrays import Array
+from pandeo.mechanics._section.engine import Engine
+from pandeo.mechanics._section.integration import Response
 
 # A first look along the curve, closer together near the origin, where very slender columns fail.
 _SURVEY = np.linspace(0, 1, 17) ** 2
@@ -62,4 +64,4 @@ def _climb(engine: Engine, N: Array, slope: Array, ends: Array) -> Array:
         points = np.concatenate([left, _points(strain, curvature, response, slope), right], axis=2)
         falling = (points[_RISE] <= 0).argmax(axis=1)[:, None]
         ends = points[:, rows, falling + [-1, 0]]
-    raise ArithmeticError("The tangency was not found. This is a fault in Pandeo, not a capacity.")
+    raise ArithmeticError(tr("The point of tangency was not found. This is a fault in Pandeo."))

@@ -12,21 +12,23 @@ from typing import Any
 import numpy as np
 from numpy.polynomial import polynomial
 
-from pandeo import _guards as guard
+from pandeo import _guards
+from pandeo._language import tr
 from pandeo.errors import InputError
-from pandeo.mechanics._frame_element import Array
-from pandeo.mechanics._frame_input import Member, Point, check_member_name, numbers, written
-from pandeo.mechanics._frame_model import Model
+from pandeo.mechanics import _arrays
+from pandeo.mechanics._arrays import Array, plain
+from pandeo.mechanics._frame.input import Member, Point, check_member_name, numbers, written
+from pandeo.mechanics._frame.model import Model
 
 
 def _fractions(at: Any) -> Array:
-    slip = "It is a fraction of the member: 0 at its start and 1 at its end."
+    slip = tr("It is a fraction of the member: 0 at its start and 1 at its end.")
     if np.ndim(at) == 0:
-        return np.asarray(guard.number("at", at, 0, 1, slip=slip))
-    s = np.asarray(at)
-    if s.dtype.kind not in "fiu" or not ((s >= 0) & (s <= 1)).all():
-        raise InputError(f"at must hold numbers between 0 and 1. {slip}")
-    return s.astype(float)
+        return np.asarray(_guards.number("at", at, 0, 1, slip=slip))
+    s = _arrays.numbers("at", at)
+    if not (abs(s - 0.5) <= 0.5 + _guards.NOISE).all():
+        raise InputError(tr("at must hold numbers between 0 and 1.") + " " + slip)
+    return s.clip(0, 1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,15 +42,14 @@ class _Result:
         return self._model.members
 
     def _coefficients(self, curve: str, member: str) -> Array:
-        check_member_name(member, self.members, "There is no result for the")
+        check_member_name(member, self.members)
         if curve not in self._curves:
             raise InputError(self.reason)
         return self._curves[curve][self._model.index[member]]
 
     def _value(self, curve: str, member: str, at: Any) -> Any:
         coefficients = self._coefficients(curve, member)
-        value = _fractions(at)[..., None] ** np.arange(len(coefficients)) @ coefficients
-        return value if value.ndim else float(value)
+        return plain(_fractions(at)[..., None] ** np.arange(len(coefficients)) @ coefficients)
 
     def deflection(self, member: str, at: Any = 0.5) -> Any:
         """The displacement across the member, positive to the left as seen from its start."""
@@ -62,7 +63,10 @@ class _Result:
 
     def shape(self, member: str, scale: float = 1.0, points: int = 41) -> tuple[Array, Array]:
         """The coordinates (x, y) of the displaced member, ready to plot, with displacements times `scale`."""
-        s, scale = np.linspace(0, 1, guard.count("points", points, 2, 10_000)), guard.number("scale", scale)
+        s, scale = (
+            np.linspace(0, 1, _guards.count("points", points, 2, 10_000)),
+            _guards.number("scale", scale),
+        )
         ux, uy = self.displacement(member, s)
         (x0, y0), (x1, y1) = self.members[member].start, self.members[member].end
         return x0 + (x1 - x0) * s + scale * ux, y0 + (y1 - y0) * s + scale * uy
@@ -95,9 +99,11 @@ class Analysis(_Result):
 
     def reaction(self, point: Point) -> tuple[float, float, float]:
         """What the support at `point` exerts on the frame: (Fx, Fy, M), in global axes."""
-        node = self._model.nodes.at(numbers("point", point, ("x", "y")), "reaction")
+        node = self._model.nodes.at(numbers("point", point, ("x", "y")))
         if not self._model.springs[3 * node : 3 * node + 3].any():
-            raise InputError(f"There is no support at {written(point)}, so there is no reaction.")
+            raise InputError(
+                tr("There is no support at {point}, so there is no reaction.", point=written(point))
+            )
         if not self.stable:
             raise InputError(self.reason)
         Fx, Fy, M = self._reactions[3 * node : 3 * node + 3].tolist()
@@ -123,7 +129,9 @@ class Buckling(_Result):
         self._coefficients("deflection", member)
         N, bar = self.factor * self._compression[self._model.index[member]], self.members[member]
         if N <= 0:
-            raise InputError(f"{member!r} is not in compression, so it has no effective length.")
+            raise InputError(
+                tr("{member!r} is not in compression, so it has no effective length.", member=member)
+            )
         return math.pi / bar.length * math.sqrt(bar.EI / N)
 
 

@@ -4,10 +4,15 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import product
+from numbers import Integral
 from typing import Any
 
-from pandeo import _guards as guard
+import numpy as np
+
+from pandeo import _guards
+from pandeo._language import tr
 from pandeo.errors import InputError
+from pandeo.mechanics._arrays import is_infinite
 
 Point = tuple[float, float]
 SAME_POINT = 0.01  # mm: ends closer than this are one node
@@ -16,12 +21,14 @@ SAME_POINT = 0.01  # mm: ends closer than this are one node
 def numbers(name: str, values: Any, parts: tuple[str, ...]) -> Any:
     """A tuple of finite numbers, one for each of `parts`."""
     if isinstance(values, str | Mapping) or not hasattr(values, "__len__") or len(values) != len(parts):
-        raise InputError(f"{name} must be ({', '.join(parts)}), not {values!r}.")
-    return tuple(guard.number(f"{name}: {part}", value) for part, value in zip(parts, values, strict=True))
+        raise InputError(
+            tr("{name} must be ({parts}), not {values!r}.", name=name, parts=", ".join(parts), values=values)
+        )
+    return tuple(_guards.number(f"{name}: {part}", value) for part, value in zip(parts, values, strict=True))
 
 
 def written(point: Point) -> str:
-    return f"({point[0]:g}, {point[1]:g})"
+    return f"({point[0]:.8g}, {point[1]:.8g})"
 
 
 @dataclass(frozen=True)
@@ -40,16 +47,32 @@ class Member:
 def restraint(name: str, value: Any) -> float:
     """A support's stiffness in one direction: 0 when free, infinite when held."""
     if isinstance(value, str):
-        return math.inf if guard.choice(name, value, ("held", "free")) == "held" else 0.0
-    if isinstance(value, bool):
+        return math.inf if _guards.choice(name, value, ("held", "free")) == "held" else 0.0
+    if isinstance(value, bool | np.bool_):
         return math.inf if value else 0.0
-    if isinstance(value, float) and value == math.inf:
-        return value
-    return guard.number(name, value, 0, slip='Give "held", "free" or the stiffness of a spring.')
+    if is_infinite(value):
+        return math.inf
+    return _guards.number(name, value, 0, slip=tr('Give "held", "free" or the stiffness of a spring.'))
+
+
+def check_not_flags(given: Mapping[str, Any]) -> None:
+    """Many programs write 1 for "held". A real spring of 1 N/mm passes as a lone float."""
+    flags = [
+        name for name, value in given.items() if not isinstance(value, bool | np.bool_) and value in (0, 1)
+    ]
+    for name in flags:
+        if given[name] == 1 and (len(flags) > 1 or name == "rotation" or isinstance(given[name], Integral)):
+            raise InputError(
+                tr(
+                    "{name}=1 means a very soft spring, of stiffness 1. To hold the node, write "
+                    '{name}="held". To release it, write "free". For a spring, give its unit: 5 * kN / m.',
+                    name=name,
+                )
+            )
 
 
 class Nodes:
-    """Numbers the points where members end, forgiving the rounding in their coordinates."""
+    """Numbers the points where members end, allowing for the rounding in their coordinates."""
 
     def __init__(self) -> None:
         self.points: list[Point] = []
@@ -67,13 +90,17 @@ class Nodes:
             self.points.append(point)
         return node
 
-    def at(self, point: Point, what: str) -> int:
+    def at(self, point: Point) -> int:
         node = self._find(point)
         if node is None:
             nearest = min(self.points, key=lambda other: math.dist(point, other))
             raise InputError(
-                f"The {what} at {written(point)} is at no node: no member ends there. The nearest node is "
-                f"{written(nearest)}. For a point along a member, give that member as two."
+                tr(
+                    "The point {point} is at no node: no member ends there. The nearest node is "
+                    "{nearest}. To support or load a point along a member, divide that member in two.",
+                    point=written(point),
+                    nearest=written(nearest),
+                )
             )
         return node
 
@@ -92,16 +119,20 @@ class Loads:
     def __post_init__(self) -> None:
         for name, example in (("nodal", "{(0, 6000): (Fx, Fy, M)}"), ("distributed", '{"C1": (wx, wy)}')):
             if not isinstance(getattr(self, name), Mapping):
-                raise InputError(f"{name} must be a dictionary such as {example}.")
+                raise InputError(
+                    tr("{name} must be a dictionary such as {example}.", name=name, example=example)
+                )
         nodal = {
-            numbers("A loaded node", point, ("x", "y")): numbers(f"The load at {point}", F, ("Fx", "Fy", "M"))
+            numbers(tr("A loaded node"), point, ("x", "y")): numbers(
+                tr("The load at {point}", point=point), F, ("Fx", "Fy", "M")
+            )
             for point, F in self.nodal.items()
         }
         distributed = {
-            name: numbers(f"The load on {name!r}", w, ("wx", "wy")) for name, w in self.distributed.items()
+            name: numbers(tr("The load on {name!r}", name=name), w, ("wx", "wy"))
+            for name, w in self.distributed.items()
         }
-        object.__setattr__(self, "nodal", nodal)
-        object.__setattr__(self, "distributed", distributed)
+        _guards.store(self, nodal=nodal, distributed=distributed)
 
     def __add__(self, other: "Loads") -> "Loads":
         if not isinstance(other, Loads):
@@ -109,7 +140,7 @@ class Loads:
         return Loads(_added(self.nodal, other.nodal), _added(self.distributed, other.distributed))
 
     def __mul__(self, factor: float) -> "Loads":
-        factor = guard.number("A load factor", factor)
+        factor = _guards.number(tr("A load factor"), factor)
         return Loads(_scaled(self.nodal, factor), _scaled(self.distributed, factor))
 
     __rmul__ = __mul__
@@ -131,7 +162,9 @@ def _added(first: Mapping, second: Mapping) -> dict:
     return {**first, **second, **both}
 
 
-def check_member_name(name: Any, members: Mapping[str, Member], what: str) -> None:
+def check_member_name(name: Any, members: Mapping[str, Member]) -> None:
     if not isinstance(name, str) or name not in members:
         known = ", ".join(map(repr, list(members)[:12])) + (", ..." if len(members) > 12 else "")
-        raise InputError(f"{what} unknown member {name!r}. The frame's members are {known}.")
+        raise InputError(
+            tr("There is no member {name!r}. The frame's members are {known}.", name=name, known=known)
+        )

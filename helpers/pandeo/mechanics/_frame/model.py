@@ -9,14 +9,17 @@ from scipy.linalg import lapack
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
+from pandeo._language import mark, tr
 from pandeo.errors import InputError
-from pandeo.mechanics import _frame_element as element
-from pandeo.mechanics._frame_element import ENDS, INSIDE, Array
-from pandeo.mechanics._frame_input import SAME_POINT, Loads, Member, Nodes, Point, check_member_name, written
+from pandeo.mechanics._arrays import Array
+from pandeo.mechanics._frame import element, joints
+from pandeo.mechanics._frame.element import ENDS, INSIDE
+from pandeo.mechanics._frame.input import Loads, Member, Nodes, Point, check_member_name, written
 
-LOST_IN_ROUNDING = (
-    "The stiffnesses of this frame are too far apart to be solved accurately. Look for a very short member, "
-    "a very soft spring or a huge EI or EA: a million times its neighbours' is rigid enough."
+LOST_IN_ROUNDING = mark(
+    "The stiffnesses of this frame are too far apart to be solved accurately. Look for "
+    "a very short member, a very soft spring or a huge EI or EA. A member is rigid "
+    "enough if it is a million times as stiff as its neighbours."
 )
 
 
@@ -30,7 +33,7 @@ class Loading:
 @dataclass(frozen=True)
 class State:
     displacements: Array  # of each degree of freedom
-    unknowns: Array  # of each member: see _frame_element
+    unknowns: Array  # of each member: see element.py
     N: Array  # compression at each member's mid-length
     rounding: float  # an estimate of the relative error
 
@@ -61,7 +64,8 @@ class Model:
         self.stretch[:, :2], self.stretch[:, 3:5] = -self.axis, self.axis
         self._axial = self.stretch[:, :, None] * self.stretch[:, None, :]
 
-        self._check_joints()
+        joints.check_joints(self)
+        joints.warn_of_twins(self)
         self._number_equations()
         self._check_not_a_mechanism()
 
@@ -73,7 +77,7 @@ class Model:
 
         self.springs = np.zeros(self.count)
         for point, stiffness in self.supports.items():
-            node = self.nodes.at(point, "support")
+            node = self.nodes.at(point)
             self.springs[3 * node : 3 * node + 3] += stiffness
         # Where every member is hinged, the node's own rotation belongs to nothing.
         self.idle = (np.bincount(self.dofs.ravel(), minlength=self.count) == 0) & (self.springs == 0)
@@ -91,18 +95,6 @@ class Model:
         self._width = int(below.max(initial=0)) + 1
         self._place_in_band = columns[self._lower] * self._width + below
 
-    def _check_joints(self) -> None:
-        """A member that ends part-way along another looks joined to it, and would not be."""
-        for name, i in self.index.items():
-            offset = self.points - self.points[self.ends[i, 0]]
-            x, y = offset @ self.axis[i], offset @ self.normal[i]
-            on_it = (np.abs(y) < SAME_POINT) & (x > SAME_POINT) & (x < self.length[i] - SAME_POINT)
-            if on_it.any():
-                raise InputError(
-                    f"A member ends at {written(self.points[on_it][0])}, part-way along {name!r}. Members "
-                    f"are joined only at their ends: give {name!r} as two members that meet there."
-                )
-
     def _check_not_a_mechanism(self) -> None:
         """Being a mechanism is a matter of geometry, so test a copy whose members are all equally stiff."""
         bending = element.elastic_stiffness(self.length**3 / 12, self.length)[:, ENDS, ENDS]
@@ -118,8 +110,12 @@ class Model:
         moves = np.abs(motion[: 3 * len(self.points)].reshape(-1, 3)[:, :2])
         node, direction = np.argwhere(moves >= 0.999 * moves.max())[0]
         raise InputError(
-            f"The frame is a mechanism: the node at {written(self.points[node])} can move in "
-            f"{'xy'[direction]} with nothing to resist it. Add a support or a member, or remove a hinge."
+            tr(
+                "The frame is a mechanism: the node at {point} can move in {direction} with nothing "
+                "to resist it. Add a support or a member, or remove a hinge.",
+                point=written(self.points[node]),
+                direction="xy"[direction],
+            )
         )
 
     def _to_global(self, bending: Array) -> Array:
@@ -133,18 +129,23 @@ class Model:
 
     def loading(self, loads: Loads) -> Loading:
         if not isinstance(loads, Loads):
-            raise InputError(f"loads must be Loads(nodal=..., distributed=...), not {loads!r}.")
+            raise InputError(
+                tr("loads must be Loads(nodal=..., distributed=...), not {loads!r}.", loads=loads)
+            )
         nodal, w = np.zeros(self.count), np.zeros_like(self.axis)
         for point, force in loads.nodal.items():
-            node = self.nodes.at(point, "load")
+            node = self.nodes.at(point)
             if force[2] and self.idle[3 * node + 2]:
                 raise InputError(
-                    f"The node at {written(point)} is a mechanism under its moment: every member is hinged "
-                    "there, so nothing resists it. Remove the moment or a hinge."
+                    tr(
+                        "The node at {point} is a mechanism under its moment: every member is hinged there, "
+                        "so nothing resists it. Remove the moment or a hinge.",
+                        point=written(point),
+                    )
                 )
             nodal[3 * node : 3 * node + 3] += force
         for name, load in loads.distributed.items():
-            check_member_name(name, self.members, "There is a load on the")
+            check_member_name(name, self.members)
             w[self.index[name]] = load
         along, across = (w * self.axis).sum(axis=1), (w * self.normal).sum(axis=1)
         # Half of the load along a member goes to each end.
@@ -179,7 +180,7 @@ class Model:
         try:
             factors = splu(matrix)
         except RuntimeError:
-            raise InputError(LOST_IN_ROUNDING) from None
+            raise InputError(tr(LOST_IN_ROUNDING)) from None
         answer = factors.solve(right)
         answer += factors.solve(right - matrix @ answer)  # solve for what rounding left over
         error = factors.solve(right - matrix @ answer)

@@ -1,0 +1,1 @@
+"""The section solver: from strain planes to forces, and back."""
