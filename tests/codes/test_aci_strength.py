@@ -59,7 +59,7 @@ def test_what_differs_between_editions(edition, at_35, at_55, phi):
     assert edition.phi([0, 0.004, 0.01], Steel(500)) == pytest.approx([0.65, phi, 0.90])
 
 
-@pytest.mark.parametrize(("edition", "fy"), [(cirsoc201_2005, 600), (aci318_19, 550), (cirsoc201_2025, 500)])
+@pytest.mark.parametrize(("edition", "fy"), [(cirsoc201_2005, 500), (aci318_19, 550), (cirsoc201_2025, 500)])
 def test_the_cap_limits_the_steel(edition, fy):
     section = replace(SP, steel=Steel(600))
     Po = 0.85 * section.concrete.fc * (section.Ag - section.As) + fy * section.As
@@ -70,8 +70,8 @@ def test_the_cap_limits_the_steel(edition, fy):
 def test_the_diagram_is_closed_and_reaches_both_tips_with_unequal_steel(seed):
     random = np.random.default_rng(seed)
     b, h = random.uniform(250, 700, 2)
-    bars = [Bar(random.uniform(12, 32), 0, y) for y in random.uniform(40 - h / 2, h / 2 - 40, 7)]
-    fc, fy = random.uniform(20, 60), random.uniform(280, 550)
+    bars = [Bar(random.uniform(12, 32), 30 * i, random.uniform(40 - h / 2, h / 2 - 40)) for i in range(-3, 4)]
+    fc, fy = random.uniform(20, 60), random.uniform(280, 500)
     section, edition = RCSection(b, h, bars, Concrete(fc), Steel(fy)), EDITIONS[seed % 4]
     whole = edition.interaction(section)
     first_moment = sum(bar.area * bar.y for bar in bars)

@@ -214,7 +214,7 @@ def test_each_way_of_stopping_says_why(code, check, verdict, words):
         (lambda: aisc360_22.axial_strength(cuenca_tube(), 12.3), "Lengths are in mm"),
         (lambda: aisc360_22.axial_strength(BOX, 3 * m, Ec=252_671), "Stresses are in MPa"),
         (lambda: aisc360_22.plastic_moment(BOX, 5e6), "cannot carry"),
-        (lambda: aisc360_22.plastic_moment(BOX, math.nan), "cannot carry"),
+        (lambda: aisc360_22.plastic_moment(BOX, math.nan), "NaN"),
         (lambda: aisc360_22.braced_column(BOX, **BRACED | {"N": -1}), "Compression is positive"),
         (lambda: aisc360_22.braced_column(BOX, **BRACED, other_length=6), "other_length"),
         (lambda: aisc360_22.sway_column(BOX, **SWAY), "stability index"),

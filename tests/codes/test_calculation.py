@@ -3,7 +3,7 @@ import math
 import pytest
 
 from calculator import substitutions
-from pandeo import InputError
+from pandeo import InputError, _language
 from pandeo.codes import Worksheet
 from pandeo.units import kgf
 
@@ -50,6 +50,11 @@ def test_a_displayed_line_gives_the_displayed_result(formula):
     assert f"{calculator:.4g}" == f"{shown:.4g}" == f"{value:.4g}"
 
 
+def test_the_plain_text_is_in_words():
+    lines = repr(euler()).splitlines()
+    assert lines[1:] == ["Euler's load: Pe = 2193 kN", "Does it stand? no", "fails: Too weak."]
+
+
 def test_a_missing_result_says_why():
     with pytest.raises(KeyError, match="Too weak"):
         euler()["Mc"]
@@ -63,3 +68,59 @@ def test_a_missing_result_says_why():
 def test_a_bad_formula_names_its_cause(formula, cause):
     with pytest.raises(InputError, match=cause):
         Worksheet(a=1).step("x", formula, "", "")
+
+
+@pytest.mark.parametrize(
+    ("formula", "cause"),
+    [
+        ("b*h^3/12", r"with \*\*"),
+        ("b//h", "//"),
+        ("b % h", "%"),
+        ("0,5*b", "decimal point"),
+        ("b!", "!"),
+        ("", "read"),
+    ],
+)
+def test_a_sign_that_python_reads_otherwise_is_refused(formula, cause):
+    sheet = Worksheet(b=300, h=400)
+    with pytest.raises(InputError, match=cause):
+        sheet.step("I", formula, "", "")
+    with pytest.raises(InputError, match=cause):
+        sheet.check("I", f"{formula} < 1", "", "")
+
+
+def test_a_repeated_step_replaces_the_old_one():
+    sheet = Worksheet(a=2)
+    for name, formula in [("x", "a"), ("y", "2*a"), ("x", "3*a")]:
+        sheet.step(name, formula, "", "")
+    assert repr(sheet.finish()) == "x = 6\ny = 4"
+    sheet.step("x", "y + 1", "", "")
+    assert repr(sheet.finish()) == "y = 4\nx = 5"
+
+
+def test_remarks_and_unused_values_show_with_the_verdict():
+    sheet = Worksheet()
+    sheet.optional(a=1, c=8, d=None)
+    sheet.step("x", "2*a", "", "")
+    sheet.remark("Look <again>.")
+    sheet.remark("Look <again>.")
+    calc = sheet.finish("ok", "Fine.")
+    assert (calc.remarks, calc.not_needed) == (("Look <again>.",), ("c",))
+    assert "Look &lt;again&gt;." in calc.in_units("US")._repr_html_() and "Look <again>." in repr(calc)
+    assert "not needed here: c." in repr(calc) and "not needed here: c." in calc._repr_html_()
+    assert repr(calc.only("x")) == "x = 2"
+
+
+def test_noise_does_not_settle_a_check():
+    sheet = Worksheet(a=1 + 1e-9, b=1, c=1 + 1e-6)
+    assert [sheet.check("x", rule, "", "") for rule in ("a <= b", "b < a", "c <= b")] == [True, False, False]
+
+
+@pytest.mark.parametrize(("language", "top", "clear"), [("en", "top", "clear"), ("es", "sup", "libre")])
+def test_a_subscript_that_is_a_word_is_in_the_readers_language(monkeypatch, language, top, clear):
+    monkeypatch.setattr(_language, "_language", language)
+    sheet = Worksheet(symbols={"s": "s_{clear,min}"}, Ms_top=6.0, s=2.0, l_stop=1.0)
+    sheet.step("V", "Ms_top/(s + l_stop)", "", "")
+    calc = sheet.finish()
+    assert f"{{M_{{s,{top}}}}}{{s_{{{clear},min}} + l_{{stop}}}}" in calc._repr_html_()
+    assert calc["Ms_top"] == 6

@@ -133,7 +133,7 @@ def test_tau_is_the_column_curve_over_its_elastic_branch(lambda_c):
     [
         (lambda: code.axial_strength(Ag=53.8, r=33.5, kL=6500, Fy=235), "mm²"),
         (lambda: code.axial_strength(Ag=5380, r=33.5, kL=6.5, Fy=235), "Lengths are in mm"),
-        (lambda: code.storey_buckling({"A": (20_000, L, 2)}, {"A": 1}), "EI of A"),
+        (lambda: code.storey_buckling({"A": (20_000, L, 2)}, {"A": 1}), "EI_A"),
         (lambda: code.storey_buckling({"A": (EI, L, 2)}, {"B": 1}), "no load for the column 'A'"),
         (lambda: code.storey_buckling({"A": (EI, L)}, {"A": 1}), r"\(EI, L, k\)"),
         (lambda: code.storey_buckling({"A 1": (EI, L, 2)}, {"A 1": 1}), "letters and digits"),
@@ -142,3 +142,39 @@ def test_tau_is_the_column_curve_over_its_elastic_branch(lambda_c):
 def test_bad_input(mistake, message):
     with pytest.raises(InputError, match=message):
         mistake()
+
+
+IPE_330 = {"Ag": 6260, "r": 137.1, "Z": 804e3, "S": 713e3, "Fy": 235}
+
+
+@pytest.mark.parametrize(("Pu", "axial", "bending"), [(50e3, 0.5, 1), (400e3, 1, 8 / 9)])
+def test_the_interaction_by_hand(Pu, axial, bending):
+    phi_Pn = 0.85 * 6260 * 235 * 0.658 ** ((12_000 / 137.1 / math.pi) ** 2 * 235 / 200_000)
+    calc = code.beam_column(Pu=Pu, Mu=-100e6, kL=12_000, **IPE_330)
+    assert calc["utilisation"] == approx(axial * Pu / phi_Pn + bending * 100e6 / (0.9 * 804e3 * 235))
+    assert (calc.verdict, calc.remarks) == ("ok", ())
+    assert code.beam_column(Pu=Pu, Mu=170e6, kL=12_000, **IPE_330).verdict == "fails"
+
+
+def test_the_limit_of_200_holds_the_nomogram_and_the_strength_uses_k_prime():
+    loads = {"Pu": 5e3, "Mu": 100e6, "kL": 40_000} | IPE_330
+    alone, both = code.beam_column(**loads), code.beam_column(**loads, nomogram_kL=12_000)
+    assert (alone.verdict, both.verdict) == ("out of scope", "ok") and alone["phi_Pn"] == both["phi_Pn"]
+    assert code.beam_column(**loads, nomogram_kL=28_000).verdict == "out of scope"
+
+
+def test_tension_the_cap_on_the_shape_factor_and_mistakes():
+    calc = code.beam_column(Pu=-500e3, Mu=150, kL=40_000, **IPE_330 | {"S": 500e3})
+    assert (calc["phi_Pn"], calc["Mn"]) == approx((0.9 * 6260 * 235, 1.5 * 500e3 * 235))
+    assert calc.not_needed == ("kL",) and "unit" in calc.remarks[0]
+    for wrong, words in (({"Z": 804}, "mm³"), ({"S": 850e3}, "swap")):
+        with pytest.raises(InputError, match=words):
+            code.beam_column(Pu=1e5, Mu=0, kL=5000, **IPE_330 | wrong)
+    with pytest.raises(InputError, match="transverse_load"):
+        code.braced_magnifier(EI=EI, kL=L, Pu=1e3, M1=0, M2=1e6, curvature="single", transverse_load="no")
+
+
+def test_a_storey_that_drifts_too_much_is_unstable():
+    storey = {"EI": EI, "L": L, "Pu": 1e5, "H": 1e3, "sum_Pu": 1e6, "sum_Pleaning": 0, "sum_H": 1e4}
+    verdicts = [code.storey_stiffness(**storey, drift=Q * L / 100).verdict for Q in (0.8, 0.9)]
+    assert verdicts == ["", "unstable"]

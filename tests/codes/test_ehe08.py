@@ -12,8 +12,8 @@ from pandeo.units import kN, kNm
 IC = 400 / math.sqrt(12)
 
 
-def pilar(layout=two_faces, per_face=3):
-    return RCSection(300, 400, layout(300, 400, 50, 25, per_face), Concrete(25), Steel(500))
+def pilar(layout=two_faces, per_face=3, bar=25):
+    return RCSection(300, 400, layout(300, 400, 50, bar, per_face), Concrete(25), Steel(500))
 
 
 def checked(section=None, **changes):
@@ -60,7 +60,7 @@ def test_opposite_faces_are_side_faces_about_the_other_axis():
 
 @pytest.mark.parametrize(("layout", "in_table"), [(two_faces, 1), (four_faces, 1.5), (side_faces, 3)])
 def test_beta_tends_to_table_43_5_1(layout, in_table):
-    assert checked(pilar(layout, 100))["beta"] == approx(in_table, rel=0.02)  # side faces: 3·99/101
+    assert checked(pilar(layout, 100, 3.5))["beta"] == approx(in_table, rel=0.02)  # side faces: 3·99/101
 
 
 def test_a_ring_has_beta_2():

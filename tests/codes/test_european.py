@@ -75,7 +75,7 @@ def test_unequal_steel_is_checked_both_ways(check):
 
 @each_check
 @pytest.mark.parametrize(
-    ("fck", "fyk", "word"), [(55, 500, "high-strength"), (10, 500, "weaker"), (25, 220, "fyk")]
+    ("fck", "fyk", "word"), [(105, 500, "up to fck"), (10, 500, "weaker"), (25, 220, "fyk")]
 )
 def test_materials_out_of_scope(check, fck, fyk, word):
     section = replace(SECTION, concrete=Concrete(fck), steel=Steel(fyk))
@@ -111,7 +111,7 @@ def test_a_seeded_sweep(check):
     for i in range(60):
         b, h = rng.uniform(250, 700, 2)
         bars = four_faces(b, h, 50, rng.choice([12, 20, 32]), 3)[rng.integers(2) :]  # half of them unequal
-        section = RCSection(b, h, bars, Concrete(rng.uniform(20, 50)), Steel(rng.uniform(400, 500)))
+        section = RCSection(b, h, bars, Concrete(rng.uniform(25, 50)), Steel(rng.uniform(400, 500)))
         N = rng.uniform(0, 1.1) * ehe08.max_design_load(section)
         M1, M2 = np.sort(N * h * rng.uniform(0, 0.6, 2) ** 2)
         loads = {"N": N, "M1": M1, "M2": M2, "curvature": str(rng.choice(["single", "double"]))}

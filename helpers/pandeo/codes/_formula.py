@@ -4,9 +4,11 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
+from tokenize import TokenError
 
 import sympy
 
+from pandeo._language import tr
 from pandeo.errors import InputError
 
 # SymPy's own Min and Max would reorder their arguments.
@@ -36,14 +38,33 @@ class Formula:
 
 @cache
 def parse(text: str) -> Formula:
+    if "^" in text:
+        raise InputError(
+            tr("The formula {text!r} has a ^. In Python a power is written with **, as in h**3.", text=text)
+        )
+    # SymPy would give these signs a meaning that the printer does not show.
+    if sign := re.search(r"//|[^\w\s.,+\-*/()]", text):
+        raise InputError(
+            tr(
+                "The formula {text!r} has the sign {sign}. Use only +, -, *, / and **.",
+                text=text,
+                sign=sign[0],
+            )
+        )
     names = tuple(dict.fromkeys(n for n in re.findall(r"\b[A-Za-z_]\w*", text) if n not in _BUILT_IN))
     symbols = {name: sympy.Symbol(name) for name in names}
     try:
         expression = sympy.parse_expr(text, _BUILT_IN | symbols, evaluate=False)
-    except (SyntaxError, TypeError, ValueError, sympy.parsing.sympy_parser.TokenError) as error:
+    except (SyntaxError, TypeError, ValueError, AttributeError, LookupError, TokenError):
+        expression = None
+    if not isinstance(expression, sympy.Expr):
         raise InputError(
-            f"Cannot read the formula {text!r}. Write it as Python, as in pi**2*EI/L**2."
-        ) from error
+            tr(
+                "Cannot read the formula {text!r}. Write it as Python, with a decimal point, "
+                "as in 0.75*pi**2*EI/L**2.",
+                text=text,
+            )
+        )
     plain = {"min": min, "max": max, "abs": abs}
     return Formula(expression, names, sympy.lambdify(list(symbols.values()), expression, [plain, "math"]))
 

@@ -1,18 +1,19 @@
-"""AISC 360-10 for rectangular filled tubes, the steel code in the Cuenca thesis."""
+"""AISC 360-10 for filled tubes, the steel code in the Cuenca thesis. It differs from 360-22 as follows."""
 
-from pandeo.codes import _aisc
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
-_EDITION = _aisc.Edition(
+from pandeo.codes import aisc360_22
+
+if TYPE_CHECKING:
+    from pandeo.codes.aisc360_22 import *  # noqa: F403
+
+_EDITION = replace(
+    aisc360_22._EDITION,
     name="AISC 360-10",
     C3="min(0.6 + 2*As/(Ac + As), 0.9)",
     reduced_stiffness=0.8,  # 0.8·τb, with τb = 1
     stiffness_clause="C2.3",
     max_fc=70,
-)
-
-axial_strength = _EDITION.axial_strength
-braced_column = _EDITION.braced_column
-plastic_moment = _EDITION.plastic_moment
-plastic_points = _EDITION.plastic_points
-sway_column = _EDITION.sway_column
-wall_class = _EDITION.wall_class
+)  # fmt: skip
+_EDITION.offer(globals(), like=aisc360_22)

@@ -1,10 +1,10 @@
-"""AISC 360-22 for rectangular filled tubes, by LRFD."""
+"""AISC 360-22 for rectangular and round filled tubes, by LRFD."""
 
-from pandeo.codes import _aisc
+from pandeo.codes._aisc.columns import Edition
 
-_EDITION = _aisc.Edition(
+_EDITION = Edition(
     name="AISC 360-22",
-    C3="min(0.45 + 3*As/(b*h), 0.9)",
+    C3="min(0.45 + 3*As/(Ac + As), 0.9)",
     reduced_stiffness=0.64,  # 0.8·τb, with τb = 0.8
     stiffness_clause="I1.5",
     max_fc=69,
@@ -16,3 +16,4 @@ plastic_moment = _EDITION.plastic_moment
 plastic_points = _EDITION.plastic_points
 sway_column = _EDITION.sway_column
 wall_class = _EDITION.wall_class
+_EDITION.offer(globals())

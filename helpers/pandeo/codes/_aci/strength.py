@@ -1,140 +1,187 @@
-"""The strength of a tied section by the rectangular stress block."""
+"""The strength of a section by the rectangular stress block."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
-from scipy.optimize import brentq
+from numpy.typing import ArrayLike
 
 from pandeo import _guards
+from pandeo._language import mark, tr
 from pandeo.codes._aci.rules import Rules
 from pandeo.codes._reinforced import reinforced
 from pandeo.errors import InputError
+from pandeo.mechanics._arrays import Array, numbers, plain
+from pandeo.mechanics._section.block import bar_depths, stress_block
+from pandeo.mechanics._section.kinds import Reinforced
+from pandeo.mechanics._section.surface import Surface
 from pandeo.mechanics.materials import Steel
-from pandeo.mechanics.sections import RCSection
 from pandeo.units import kN
 
 _CRUSHING = 0.003
-_PHI_COMPRESSION, _PHI_TENSION = 0.65, 0.90
-_Array = NDArray[np.float64]
+_PHI_TIED, _PHI_TENSION = 0.65, 0.90
+_FINER = np.linspace(0, 1, 33)
 
 
 @dataclass(frozen=True)
 class _Diagram:
     """Closed curves, from pure tension up the side of positive moments and down the other."""
 
-    Pn: _Array
-    Mn: _Array
-    N: _Array  # φPn, cut off at the axial cap
-    M: _Array  # φMn
+    Pn: Array
+    Mn: Array
+    N: Array  # φPn, cut off at the axial cap
+    M: Array  # φMn
 
 
 class Strength(Rules):
     def beta1(self, fc: float) -> float:
         """The depth of the stress block over the depth of the neutral axis."""
-        if _guards.stress("The concrete strength fc", fc, 7, 130) >= self.beta1_floor_from:
+        fc = _guards.stress(mark("The concrete strength fc"), fc, 7, 130)
+        if not _guards.exceeds(self.beta1_floor_from or np.inf, fc):
             return 0.65
         return min(0.85, max(0.65, 0.85 - 0.05 * (fc - self.beta1_break) / 7))
 
-    def phi(self, eps_t: ArrayLike, steel: Steel) -> Any:
-        """The strength reduction factor of a tied column whose farthest bar is stretched by `eps_t`."""
-        ductile = self.tension_controlled or steel.yield_strain + 0.003
-        return np.interp(
-            np.asarray(eps_t, float), (steel.yield_strain, ductile), (_PHI_COMPRESSION, _PHI_TENSION)
-        )
+    def phi(self, eps_t: ArrayLike, steel: Steel, spiral: bool = False) -> Any:
+        """The strength reduction factor of a column whose farthest bar is stretched by `eps_t`."""
+        least = self.phi_spiral if _guards.flag("spiral", spiral) else _PHI_TIED
+        return np.interp(np.asarray(eps_t, float), self._transition(steel), (least, _PHI_TENSION))
 
     def nominal_strength(
-        self, section: RCSection, c: ArrayLike, beta1: float | None = None
+        self, section: Reinforced, c: ArrayLike, beta1: float | None = None
     ) -> tuple[Any, Any]:
         """(Pn, Mn) with the neutral axis at depth `c`, from 0 (pure tension) to inf (pure compression)."""
         if not np.all(np.asarray(c, float) >= 0):
-            raise InputError(f"The neutral-axis depth c must be 0 or more, not {c!r}.")
-        if beta1 is not None:
-            _guards.number("beta1", beta1, 0.5, 1)
-        return self._forces(section, np.asarray(c, float), False, beta1)
+            raise InputError(tr("The neutral-axis depth c must be 0 or more, not {c!r}.", c=c))
+        beta1 = None if beta1 is None else _guards.number("beta1", beta1, 0.5, 1)
+        Pn, Mn, _ = self._block(reinforced(section), 0, c, beta1)
+        return Pn, Mn.real
 
-    def max_design_load(self, section: RCSection) -> float:
-        """φPn,max: the cap on the axial load, which stands for an eccentricity that nobody intended."""
-        top = float(self._scan(section, True)[1][-1])
-        fy = min(section.steel.fy, self.fy_in_Po)
-        Po = 0.85 * section.concrete.fc * (section.Ag - section.As * section.deduct_bars) + fy * section.As
+    def max_design_load(self, section: Reinforced) -> float:
+        """φPn,max: the cap on the axial load, which allows for an accidental eccentricity."""
+        top = float(self._scan(reinforced(section), True)[1][-1])
+        concrete = 0.85 * section.concrete.fc * (section.Ag - section.As * section.deduct_bars)
+        Po = concrete + min(section.steel.fy, self.fy_in_Po) * section.As
         # A very strong steel has not yielded when the concrete crushes, so the diagram may end below the cap.
-        return min(0.80 * _PHI_COMPRESSION * Po, top)
+        return min((0.85 * self.phi_spiral if section.spiral else 0.80 * _PHI_TIED) * Po, top)
 
-    def nominal_moment(self, section: RCSection, N: float) -> float:
-        """Mn where Pn = N: no φ and no cap."""
-        return self._moment_at(section, N, design=False)
+    def nominal_moment(self, section: Reinforced, N: float, direction: ArrayLike | None = None) -> float:
+        """Mn where Pn = N: no φ and no cap. `direction` is as in `design_moment`."""
+        return self._moment_at(reinforced(section), N, direction, design=False)
 
-    def design_moment(self, section: RCSection, N: float) -> float:
-        """φMn where φPn = N, for a moment that compresses the face at +y."""
-        return self._moment_at(section, N, design=True)
+    def design_moment(self, section: Reinforced, N: float, direction: ArrayLike | None = None) -> float:
+        """φMn where φPn = N, for a moment that compresses the face at +y.
 
-    def interaction(self, section: RCSection, points: int = 120) -> _Diagram:
+        With a `direction`, atan2(M_b, M_h) in radians, it is the size of the moment that points that way.
+        The neutral axis is then solved for, and φ comes from the strain of the bar farthest from it.
+        N and `direction` may be arrays.
+        """
+        return self._moment_at(reinforced(section), N, direction, design=True)
+
+    def interaction(self, section: Reinforced, points: int = 120) -> _Diagram:
         """The whole diagram: nominal (`.Pn`, `.Mn`) and design (`.N`, `.M`), about `points` a side."""
-        _guards.count("points", points, 10, 100_000)
-        cap = self.max_design_load(section)
+        points, cap = _guards.count("points", points, 10, 100_000), self.max_design_load(section)
         sides = []
         for side, sign in ((section, 1), (section.flipped(), -1)):
-            c = np.union1d(_depth(np.linspace(0, 1, points), side.h), self._corners(side))
-            Pn, Mn = self._forces(side, c, False)
-            N, M = self._forces(side, c, True)
+            Pn, Mn, eps_t = self._block(side, 0, _depth(self._grid(side, points), side.h))
+            N, M = np.array([Pn, Mn.real]) * self.phi(eps_t, side.steel, side.spiral)
             under = np.cumsum(cap <= N) == 0
             N, M = np.append(N[under], cap), np.append(M[under], self.design_moment(side, cap))
-            sides.append([curve[::sign] for curve in (Pn, sign * Mn, N, sign * M)])
+            sides.append([curve[::sign] for curve in (Pn, sign * Mn.real, N, sign * M)])
         return _Diagram(*(np.concatenate(halves) for halves in zip(*sides, strict=True)))
 
-    def _corners(self, section: RCSection) -> _Array:
-        """The neutral-axis depths at which the diagram turns a corner, so that no grid cuts one off."""
-        depth, _ = _layers(section)
-        eps_y, beta1 = section.steel.yield_strain, self.beta1(section.concrete.fc)
-        stretches = [eps_y, self.tension_controlled or eps_y + 0.003] + [-eps_y] * (eps_y < _CRUSHING)
-        entering = np.outer(depth / beta1, [1 - 1e-9, 1 + 1e-9]).ravel()  # the block reaches a bar
-        return np.concatenate(
-            [*(depth / (1 + e / _CRUSHING) for e in stretches), entering, [section.h / beta1]]
-        )
+    def _transition(self, steel: Steel) -> tuple[float, float]:
+        """The stretches of the farthest bar between which φ rises."""
+        eps_y = min(steel.fy, self.most_fy) / steel.Es
+        return eps_y, max(self.tension_controlled or eps_y + 0.003, eps_y + 1e-6)
 
-    def _forces(
-        self, section: RCSection, c: Any, design: bool, beta1: float | None = None
-    ) -> tuple[Any, Any]:
-        depth, area = _layers(section)
-        block_stress = 0.85 * section.concrete.fc
-        a = np.minimum((beta1 or self.beta1(section.concrete.fc)) * c, section.h)
-        strain = _CRUSHING * (1 - depth / np.maximum(c, 1e-9)[..., None])
-        displaced = block_stress * (depth < a[..., None]) * section.deduct_bars
-        bars = area * (section.steel.stress(strain) - displaced)
-        block = block_stress * section.b * a
-        factor = self.phi(-strain[..., -1], section.steel) if design else 1
-        N, M = block + bars.sum(axis=-1), block * (section.h - a) / 2 + bars @ (section.h / 2 - depth)
+    def _block(
+        self, section: Reinforced, angle: ArrayLike, c: ArrayLike, beta1: float | None = None
+    ) -> tuple[Any, Any, Any]:
+        """Pn, Mn as M_h + iM_b, and the stretch of the farthest bar."""
+        fc = section.concrete.fc
+        if section.steel.fy > self.most_fy:
+            section = _with_fy(section, self.most_fy)
+        return stress_block(section, angle, c, 0.85 * fc, beta1 or self.beta1(fc), _CRUSHING)
+
+    def _states(self, section: Reinforced, design: bool, angle: Any, t: Any) -> tuple[Any, Any]:
+        N, M, eps_t = self._block(section, angle, _depth(t, section.h))
+        factor = self.phi(eps_t, section.steel, section.spiral) if design else 1
         return factor * N, factor * M
 
+    def _turns(self, section: Reinforced, angle: Any) -> Array:
+        """The t at which the load may start or stop falling: φ changes, or the block reaches a bar."""
+        depths = bar_depths(section, angle)
+        phi = depths.max(axis=-1, keepdims=True) / (1 + np.array(self._transition(section.steel)) / _CRUSHING)
+        entering = depths / self.beta1(section.concrete.fc)
+        c = np.concatenate([phi, entering * (1 - 1e-9), entering * (1 + 1e-9)], axis=-1)
+        return c / (c + section.h)
+
+    def _grid(self, section: Reinforced, points: int) -> Array:
+        """Values of t that include every corner of the diagram, so that none is cut off."""
+        depths, eps_y = bar_depths(section, 0), self._transition(section.steel)[0]
+        yielding = [depths / (1 + e / _CRUSHING) for e in (eps_y, -eps_y) if e > -_CRUSHING]
+        c = np.concatenate([*yielding, [section.h / self.beta1(section.concrete.fc)]])
+        corners = np.concatenate([c / (c + section.h), self._turns(section, 0)])
+        return np.union1d(np.linspace(0, 1, points), corners)
+
     @lru_cache(maxsize=64)  # noqa: B019 (the editions live as long as the program)
-    def _scan(self, section: RCSection, design: bool) -> tuple[_Array, _Array]:
-        corners = self._corners(section)
-        t = np.union1d(np.linspace(0, 1, 41), corners / (corners + section.h))
-        return t, self._forces(section, _depth(t, section.h), design)[0]
+    def _scan(self, section: Reinforced, design: bool) -> tuple[Array, Array]:
+        t = self._grid(section, 81)
+        return t, self._states(section, design, 0, t)[0]
 
-    def _moment_at(self, section: RCSection, N: float, design: bool) -> float:
-        t, loads = self._scan(section, design)
+    @lru_cache(maxsize=64)  # noqa: B019
+    def _surface(self, section: Reinforced, design: bool = True) -> Surface:
+        return Surface(
+            lambda angle, t: self._states(section, design, angle, t),
+            section.b,
+            section.h,
+            lambda angle: self._turns(section, angle),
+        )
+
+    def _stretch(self, section: Reinforced, angle: float, t: float) -> float:
+        """That of the farthest bar, in a state that the surface has found."""
+        return float(self._block(section, angle, _depth(t, section.h))[2])
+
+    def _moment_at(self, section: Reinforced, N: Any, direction: ArrayLike | None, design: bool) -> Any:
+        N, loads = numbers(tr("The axial load N"), N), self._scan(section, design)[1]
         low, high = loads[0], self.max_design_load(section) if design else loads[-1]
-        if not low - 1e-6 <= _guards.number("The axial load N", N) <= high + 1e-6:
-            raise InputError(
-                f"The section cannot carry N = {N / kN:.0f} kN: its {'design' if design else 'nominal'} "
-                f"strength runs from {low / kN:.0f} kN (tension) to {high / kN:.0f} kN."
+        if (beyond := (low * (1 + _guards.NOISE) > N) | (high * (1 + _guards.NOISE) < N)).any():
+            message = tr(
+                "The section cannot carry N = {N:.0f} kN. It carries loads from {low:.0f} kN (tension) to "
+                "{high:.0f} kN.",
+                N=N[beyond][0] / kN,
+                low=low / kN,
+                high=high / kN,
             )
+            raise InputError(message)
+        N = np.clip(N, low, high)
+        if direction is not None:
+            return self._surface(section, design).moment(N, direction)
+        return plain(np.reshape([self._about_b(section, load, design) for load in N.flat], N.shape))
 
-        def forces(at: float) -> tuple[Any, Any]:
-            return self._forces(section, _depth(at, section.h), design)
+    def _about_b(self, section: Reinforced, N: float, design: bool) -> float:
+        """The moment with the neutral axis parallel to b.
 
-        # The load can dip as c grows (φ falls, or the block reaches a bar), so one N may have several
-        # moments. The smallest is the one up to which every moment is safe.
-        N = min(max(N, low), high)
-        above = np.sign(np.round(loads - N, 6))
-        roots = [*t[above == 0]]
-        for i in np.flatnonzero(above[:-1] * above[1:] < 0):
-            roots.append(brentq(lambda at: forces(at)[0] - N, t[i], t[i + 1], xtol=1e-14))
-        return min(float(forces(root)[1]) for root in roots)
+        The load can fall as c grows, so one N may have several moments. Every moment up to the smallest of
+        them is safe.
+        """
+        t, loads = self._scan(section, design)
+        jumps = (np.diff(t) < 1e-8) & (np.diff(loads) < 0)  # no state lies inside the drop at a bar
+        steps = np.flatnonzero(((loads[:-1] - N) * (loads[1:] - N) <= 0) & ~jumps)
+        # Many states cost little more than one, so each step is cut up once, and then read by a parabola.
+        fine, M = self._states(section, design, 0, t[steps, None] + np.diff(t)[steps, None] * _FINER)
+        return min(_read(*curve) for curve in zip(fine - N, M.real, strict=True))
+
+
+def _read(x: Array, y: Array) -> float:
+    """The y where x is 0, on a smooth curve that passes there."""
+    i = min(max(int(abs(x).argmin()), 1), len(x) - 2)
+    (x0, x1, x2), (y0, y1, y2) = x[i - 1 : i + 2], y[i - 1 : i + 2]
+    if not 0.5 < (x2 - x1) / (x1 - x0 or np.inf) < 2:  # a flat end of the diagram
+        return float(y[abs(x).argmin()])
+    before, after = (y1 - y0) / (x1 - x0), (y2 - y1) / (x2 - x1)
+    return float(y0 - before * x0 + (after - before) / (x2 - x0) * x0 * x1)
 
 
 def _depth(t: Any, h: float) -> Any:
@@ -143,8 +190,5 @@ def _depth(t: Any, h: float) -> Any:
 
 
 @lru_cache(maxsize=64)
-def _layers(section: RCSection) -> tuple[_Array, _Array]:
-    """The depths of the rows of bars below the compressed face, in order, and their areas."""
-    reinforced(section)
-    depth, row = np.unique([section.h / 2 - bar.y for bar in section.bars], return_inverse=True)
-    return depth, np.bincount(row, [bar.area for bar in section.bars]).astype(float)
+def _with_fy(section: Any, fy: float) -> Reinforced:
+    return replace(section, steel=replace(section.steel, fy=fy))

@@ -1,16 +1,26 @@
-"""Design strengths, and the check of a section against a load and a moment."""
+"""Partial factors, the design laws, and the strength of a section."""
 
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, wraps
+from typing import Any, TypeVar
+
+from numpy.typing import ArrayLike
 
 from pandeo import _guards
-from pandeo.codes._reinforced import NOT_CARRIED, carries, reinforced
-from pandeo.codes.calculation import Calculation, Worksheet
+from pandeo._language import tr
+from pandeo.codes._reinforced import Reinforced, reinforced
+from pandeo.codes.calculation import Worksheet
 from pandeo.errors import InputError
+from pandeo.mechanics._section.kinds import Reinforced as Section
 from pandeo.mechanics.materials import Concrete, Steel
-from pandeo.mechanics.sections import RCSection
 
-NO_LOAD = 1e-3  # N: under it a moment has no eccentricity to speak of
+_S = TypeVar("_S", bound=Section)
+# What the formulas' {fields} stand for.
+_OUTLINES = {
+    "rectangle": {"Ac": "b*h", "Ic": "b*h**3/12", "i": "h/sqrt(12)", "sides": "b, h"},
+    "circle": {"Ac": "Ac", "Ic": "pi*D**4/64", "i": "D/4", "sides": "D"},
+}
 
 
 @dataclass(frozen=True)
@@ -23,118 +33,124 @@ class Factors:
     alpha_cc: float = 1.0
 
     def __post_init__(self) -> None:
+        slip = tr("A partial factor divides the strength.")
         for name in ("gamma_c", "gamma_s", "gamma_cE"):
-            _guards.number(name, getattr(self, name), 1, 2, slip="A partial factor divides the strength.")
-        _guards.number("alpha_cc", self.alpha_cc, 0.8, 1)
+            _guards.store(self, **{name: _guards.number(name, getattr(self, name), 1, 2, slip=slip)})
+        _guards.store(self, alpha_cc=_guards.number("alpha_cc", self.alpha_cc, 0.8, 1))
 
 
 USUAL = Factors()
 
 
-@dataclass(frozen=True)
-class Strength:
+def _direction_may_come_third(method: Callable[..., Any]) -> Callable[..., Any]:
+    """The third argument is the direction in the editions that have no factors, so here it may be either."""
+
+    @wraps(method)
+    def call(*given: Any, **named: Any) -> Any:
+        if len(given) == 4 and not isinstance(given[3], Factors) and "direction" not in named:
+            return method(*given[:3], direction=given[3], **named)
+        return method(*given, **named)
+
+    return call
+
+
+@dataclass(frozen=True, kw_only=True)
+class Strength(Reinforced):
     """One code's design laws. `load`, `moment` and `resistance` are its names for what a check compares."""
 
     name: str
-    clauses: dict[str, str]
-    strongest_steel: float
+    clauses: Mapping[str, str]
     load: str
     moment: str
     resistance: str
+    concrete: Callable[..., Concrete] = Concrete  # its law above 50 MPa
+    strongest_concrete: float
+    strongest_steel: float
 
     def cite(self, rule: str) -> str:
-        return f"{self.name}, {self.clauses[rule]}"
+        return f"{self.name}, {tr(self.clauses[rule])}"
 
-    def design_section(self, section: RCSection, factors: Factors = USUAL, creep: float = 0) -> RCSection:
+    def design_section(self, section: _S, factors: Factors = USUAL, creep: float = 0) -> _S:
         """The section with the design laws, peaking at fcd and fyd: ready for the general method.
 
         The section's own `alpha` and `creep` are not used.
         """
         if reason := self.beyond_scope(section, factors):
             raise InputError(reason)
-        return _with_design_laws(section, factors, _guards.number("The creep coefficient", creep, 0, 10))
+        creep = _guards.number(tr("The creep coefficient"), creep, 0, 10)
+        design: _S = _with_design_laws(section, self.concrete, factors, creep)
+        return design
 
-    def design_moment(self, section: RCSection, N: float, factors: Factors = USUAL) -> float:
-        """The design strength under the factored load N, for a moment that compresses the face at +y."""
+    @_direction_may_come_third
+    def design_moment(
+        self, section: Section, N: float, factors: Factors = USUAL, direction: ArrayLike | None = None
+    ) -> Any:
+        """The design strength under the factored load N, for a moment that compresses the face at +y.
+
+        With `direction` = atan2(M_b, M_h), in radians, it is the size of the moment that points that way.
+        """
         design = self.design_section(section, factors)
-        return float(design.ultimate_moment(_guards.number("The axial load N", N)))
+        return design.ultimate_moment(_guards.number(tr("The axial load N"), N), direction)
 
-    def max_design_load(self, section: RCSection, factors: Factors = USUAL) -> float:
+    def max_design_load(self, section: Section, factors: Factors = USUAL) -> float:
         """The squash load with the design laws."""
         return self.design_section(section, factors).squash_load
 
-    def beyond_scope(self, section: RCSection, factors: Factors) -> str:
+    def beyond_scope(self, section: Section, factors: Factors) -> str:
         """Why these rules do not cover the section's materials, or "" if they do."""
         reinforced(section)
         if not isinstance(factors, Factors):
-            raise InputError(f"factors must be Factors(gamma_c, gamma_s), not {factors!r}.")
+            raise InputError(tr("factors must be Factors(gamma_c, gamma_s), not {value!r}.", value=factors))
         fck, fyk = section.concrete.fc, section.steel.fy
-        if fck > 50:
-            return (
-                f"fck = {fck:g} MPa is high-strength concrete. Above 50 MPa {self.name} changes the "
-                "parabola-rectangle and its limit strains, which this course does not cover."
+        if _guards.exceeds(fck, self.strongest_concrete):
+            return tr(
+                "{code} covers concrete up to fck = {most:g} MPa, not {fck:g} MPa.",
+                code=self.name,
+                most=self.strongest_concrete,
+                fck=fck,
             )
-        if fck < 12:
-            return f"fck = {fck:g} MPa is weaker than any structural concrete of {self.name}."
-        if not 400 <= fyk <= self.strongest_steel:
-            return (
-                f"{self.name} covers bars of fyk from 400 to {self.strongest_steel:g} MPa, not {fyk:g} MPa."
+        if _guards.exceeds(12, fck):
+            return tr(
+                "fck = {fck:g} MPa is weaker than any structural concrete of {code}.", code=self.name, fck=fck
+            )
+        if _guards.exceeds(400, fyk) or _guards.exceeds(fyk, self.strongest_steel):
+            return tr(
+                "{code} covers bars of fyk from 400 to {most:g} MPa, not {fyk:g} MPa.",
+                code=self.name,
+                most=self.strongest_steel,
+                fyk=fyk,
             )
         return ""
 
-    def sheet(self, title: str, symbols: dict[str, str], section: RCSection, N: float) -> Worksheet:
+    def sheet(self, title: str, symbols: Mapping[str, str], section: Section, N: float) -> Worksheet:
         reinforced(section)
-        load = _guards.number("The axial load N", N, 0, unit="N", slip="Compression is positive.")
         back = {"M_back": "M^{-}", f"{self.resistance}_back": f"M_{{{self.resistance[1:]}}}^{{-}}"}
-        sheet = Worksheet(f"{title}, {self.name}", symbols | back, b=section.b, h=section.h, As=section.As)
-        sheet.given(fck=section.concrete.fc, fyk=section.steel.fy, Es=section.steel.Es, **{self.load: load})
+        sheet = Worksheet(f"{title}, {self.name}", {**symbols, **back}, b=section.b, h=section.h)
+        sheet.given(As=section.As, fck=section.concrete.fc, fyk=section.steel.fy, Es=section.steel.Es)
+        sheet.given(**{self.load: _guards.load(tr("The axial load N"), N)})
+        sheet.remark(*section._remarks)
+        if section.shape == "circle":
+            sheet.given(D=section.h)
+            sheet.optional(spiral=1 if section.spiral else None)  # these codes give it no extra strength
+            sheet.step("Ac", "pi*D**2/4", "cm²", tr("Area of the gross section"))
         return sheet
 
     def strengths(self, sheet: Worksheet, factors: Factors) -> None:
         sheet.given(**vars(factors))
+        sheet.optional(**{name: value for name, value in vars(factors).items() if value != vars(USUAL)[name]})
         fcd = "fck/gamma_c" if factors.alpha_cc == 1 else "alpha_cc*fck/gamma_c"
-        sheet.step("fcd", fcd, "MPa", "Design strength of the concrete", self.cite("fcd"))
-        sheet.step("fyd", "fyk/gamma_s", "MPa", "Design strength of the steel", self.cite("fyd"))
+        sheet.step("fcd", fcd, "MPa", tr("Design strength of the concrete"), self.cite("fcd"))
+        sheet.step("fyd", "fyk/gamma_s", "MPa", tr("Design strength of the steel"), self.cite("fyd"))
 
-    def judge(
-        self, sheet: Worksheet, section: RCSection, factors: Factors, ratio: float, success: str
-    ) -> Calculation:
-        """Check the section. `ratio` is M1/M2 as the caller gave them, positive in single curvature."""
-        N, clause = self.load, self.cite("section")
-        design = _with_design_laws(section, factors, 0)
-        sheet.found("N_max", design.squash_load, "kN", "Squash load with the design laws", clause)
-        if not sheet.check("under_cap", f"{N} <= N_max", "kN", "Is the load under it?", clause):
-            sheet.step("utilisation", f"{N}/N_max", "", "Utilisation")
-            return sheet.finish("fails", "The load is over the section's squash load.")
-        carried = carries(
-            sheet,
-            section,
-            lambda side: _with_design_laws(side, factors, 0).ultimate_moment(sheet[N]),
-            lambda: self._moment_back(sheet, design, ratio),
-            axial_share=f"{N}/N_max",
-            moment=self.moment,
-            resistance=self.resistance,
-            clause=clause,
-        )
-        return sheet.finish("ok", success) if carried else sheet.finish("fails", NOT_CARRIED)
 
-    def _moment_back(self, sheet: Worksheet, design: RCSection, ratio: float) -> float:
-        """The moment that compresses the face at -y. The codes give no rule for it: this one is ours."""
-        N, M2, total = sheet[self.load], sheet["M2"], sheet[self.moment]
-        least, crooked = N * sheet["e_min"], N * sheet["e_i"]
-        # Heavier steel at +y moves the section's own centre there. A load short of it bows it backwards.
-        centre = design.ultimate_moment(design.squash_load) / design.squash_load
-        if max(least, crooked) + N * max(centre, 0) > M2:
-            return total
-        other_end = crooked - ratio * M2
-        if abs(ratio) * M2 < least:  # the minimum eccentricity has no side
-            other_end = max(other_end, least)
-        return max(other_end, -ratio * total)  # in double curvature that end takes its share of the growth
+def shaped(formula: str, section: Section) -> str:
+    """A formula for this section's outline: {Ac} is its area, {Ic} its inertia and {i} their radius."""
+    return formula.format(**_OUTLINES[section.shape])
 
 
 @lru_cache(maxsize=64)
-def _with_design_laws(section: RCSection, factors: Factors, creep: float) -> RCSection:
-    concrete = Concrete(section.concrete.fc, factors.alpha_cc / factors.gamma_c, creep)
-    return replace(
-        section, concrete=concrete, steel=Steel(section.steel.fy / factors.gamma_s, section.steel.Es)
-    )
+def _with_design_laws(section: Any, law: Any, factors: Factors, creep: float) -> Any:
+    law = law if section.concrete.fc > 50 else Concrete
+    concrete = law(section.concrete.fc, factors.alpha_cc / factors.gamma_c, creep)
+    steel = Steel(section.steel.fy / factors.gamma_s, section.steel.Es)
+    return replace(section, concrete=concrete, steel=steel)
