@@ -1,14 +1,21 @@
 """The model column's picture, where the lessons' sliders do not take it one at a time."""
 
+import numpy as np
 import pytest
 
 from figure_checks import label_faults
 from pandeo import Bar, Concrete, InputError, RCSection, Steel
 from pandeo.course._cuenca import cuenca_section
 from pandeo.display import panels
-from pandeo.display.directrices import draw_model_column, draw_tangency, model_column_panels
+from pandeo.display.directrices import (
+    directrix_panels,
+    draw_directrices,
+    draw_model_column,
+    draw_tangency,
+    model_column_panels,
+)
 from pandeo.units import m, tf
-from reference.strip_column import StripColumn, assert_picture_is_true
+from reference.strip_column import StripColumn, assert_picture_is_true, plotted
 
 
 @pytest.mark.parametrize(
@@ -43,6 +50,19 @@ def test_the_picture_names_its_state(N, length, e, banner, column):
     draw_model_column(figure.axes, cuenca_section(), N, length, e)
     assert banner in figure.axes[0].texts[0].get_text()
     assert {text.get_text() for text in figure.axes[-1].texts} == column | {"Column", "Section", "N"}
+
+
+@pytest.mark.parametrize(
+    ("N", "length", "e"), [(200 * tf, 10 * m, 40), (200 * tf, 10 * m, 90), (500 * tf, 5 * m, 0)]
+)
+def test_the_large_view_has_the_same_directrices_as_the_five_panels(N, length, e):
+    large, five = directrix_panels(), model_column_panels()
+    words = draw_directrices(large.axes, cuenca_section(), N, length, e)
+    assert words == draw_model_column(five.axes, cuenca_section(), N, length, e)
+    for name in ("mechanical", "geometric", "highest", "stable", "unstable", "shape"):
+        np.testing.assert_array_equal(plotted(large, name), plotted(five, name))
+    large.draw_without_rendering()
+    assert not label_faults(large) and large.axes[1].get_position().width > 0.5
 
 
 def test_what_cannot_be_drawn_says_why():

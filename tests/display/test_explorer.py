@@ -52,7 +52,7 @@ def test_any_other_exception_is_shown_and_raised():
     explorer = make()
     with pytest.raises(ZeroDivisionError):
         explorer.controls["shape"].widget.value = 0
-    assert "ZeroDivisionError in line" in explorer.readout.value
+    assert "line stopped with an error. ZeroDivisionError" in explorer.readout.value
 
 
 def test_a_later_cell_cannot_change_an_explorer():
@@ -75,9 +75,57 @@ def test_the_output_holds_the_widget_and_its_starting_picture():
     assert metadata["image/png"]["alt"] == "A line." and metadata["pandeo"]["readout"] == "30000"
 
 
-def test_a_slider_keeps_a_starting_value_that_is_off_its_grid():
-    widget = slider("N", 32 * kN, 0, 100 * kN, 5 * kN, "kN").widget
-    assert (widget.min, widget.value, widget.max) == (2, 32, 97)
+def test_exploring_the_same_figure_again_starts_from_a_clean_one():
+    first = make()
+    start = pixels(first)
+    first.set(N=50 * kN)
+    N = slider("N", 30 * kN, 0, 100 * kN, 5 * kN, "kN")
+    again = explore(first.figure, line, alt="A line.", N=N, shape=menu("s", [1]))
+    assert len(again.figure.axes[0].lines) == 1 and np.array_equal(pixels(again), start)
+
+
+def test_the_first_four_controls_are_in_view_and_the_others_are_folded():
+    controls = {name: slider(name, 1, 0, 2, 0.5, more=name == "b") for name in "abcdef"}
+    panel = explore(panels()[0], lambda ax, **_: "", alt="Nothing.", **controls)._panel
+    names = [[control.widget.description for control in group] for group in (panel.main, panel.more)]
+    assert names == [list("acde"), list("bf")]
+
+
+def test_a_refusal_shows_until_the_next_move():
+    explorer = make()
+    explorer.controls["N"].box.value = "<b>"
+    assert "“&lt;b&gt;” cannot be read" in explorer._panel.refusal.value and explorer.readout.value == "30000"
+    explorer.controls["N"].box.value = "7,5"
+    assert not explorer._panel.refusal.value and explorer.readout.value == "7500"
+
+
+@pytest.mark.parametrize(
+    "style",
+    [
+        {},
+        {"side": "above left", "color": "red"},
+        {"rotation": 90},
+        {"rotation": 30, "rotation_mode": "anchor"},
+    ],
+)
+def test_a_kept_label_is_where_matplotlib_would_draw_it(style):
+    def labels(ax, x):
+        label(ax, (x, 0.5), "Ñg $M_2$\nkN", **style)
+        label(ax, (x + 0.5, 0.5), "off the axes")
+
+    def ink(picture):
+        darkness = 255.0 - picture[..., 1]
+        return darkness.sum(), np.average(np.indices(darkness.shape), (1, 2), darkness)
+
+    fig, ax = panels()
+    ax.set_axis_off()
+    explorer = explore(fig, labels, alt="Labels.", x=slider("x", 0.1, 0, 1, 0.1))
+    explorer.set(x=0.7)
+    for text in ax.texts:
+        text.set_animated(False)
+    fig.canvas.draw()
+    (ours, at), (theirs, expected) = ink(pixels(explorer)), ink(np.asarray(fig.canvas.buffer_rgba()))
+    assert ours == pytest.approx(theirs, rel=0.02) and at == pytest.approx(expected, abs=1)
 
 
 def test_the_stored_text_changes_with_the_plotted_data():

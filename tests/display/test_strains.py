@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from pandeo import Concrete, FilledTube, RCSection, Steel, two_faces
+from pandeo import Concrete, FilledTube, RCSection, RoundSection, RoundTube, Steel, ring, two_faces
 from pandeo.display.figures import panels
 from pandeo.display.strains import draw_strains, draw_stresses
 from pandeo.mechanics.planes import StrainPlane
@@ -47,3 +47,10 @@ def test_a_tube_has_concrete_only_in_its_core():
 def test_the_axes_stay_still_whatever_the_plane(section):
     planes = None, StrainPlane(0.001, 0), StrainPlane(-0.01, 0), section.ultimate_plane(0)
     assert len({tuple(ax.axis() for ax in drawn(section, plane)) for plane in planes}) == 1
+
+
+def test_round_sections():
+    _, stresses = drawn(RoundTube(400, 10, Concrete(40), Steel(400)), PLANE)
+    assert stresses.patches[0].get_xy()[:, 1].max() == pytest.approx(19)
+    _, stresses = drawn(RoundSection(400, ring(400, 40, 20, 4), Concrete(40), Steel(400)), PLANE)
+    assert stresses.lines[-1].get_xydata() == pytest.approx(np.array([[-0.5, 0], [0.3, 16]]))

@@ -11,12 +11,15 @@ from matplotlib.collections import PolyCollection
 from matplotlib.path import Path
 
 from pandeo import _guards
+from pandeo._language import tr
 from pandeo.display.figures import GREY, INK, PALE, RED
-from pandeo.mechanics.sections import FilledTube, RCSection
+from pandeo.mechanics._section.kinds import Reinforced, Section, Tube
 from pandeo.units import cm
 
 _Point = Sequence[float]
-_CIRCLE = np.column_stack([np.cos(_turn := np.linspace(0, 2 * np.pi, 25)), np.sin(_turn)])
+_CIRCLE = np.column_stack([np.cos(_turn := np.linspace(0, 2 * np.pi, 97)), np.sin(_turn)])
+_BAR = _CIRCLE[::4]
+_OUTLINES = {"rectangle": np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)]), "circle": _CIRCLE}
 
 
 def to_scale(ax: Axes, xlim: _Point | None = None, ylim: _Point | None = None, title: str = "") -> None:
@@ -29,8 +32,11 @@ def to_scale(ax: Axes, xlim: _Point | None = None, ylim: _Point | None = None, t
 def rectangle(ax: Axes, corner: _Point, opposite: _Point, **style: Any) -> None:
     """A rectangle between two corners, in concrete grey unless told otherwise."""
     (x0, y0), (x1, y1) = corner, opposite
+    _polygon(ax, [(x0, y0), (x1, y0), (x1, y1), (x0, y1)], **style)
+
+
+def _polygon(ax: Axes, corners: Any, **style: Any) -> None:
     look: dict[str, Any] = {"facecolor": PALE, "edgecolor": INK, "linewidth": 1.2}
-    corners = [(x0, y0), (x1, y0), (x1, y1), (x0, y1)]
     ax.add_collection(
         PolyCollection([corners], **look | normalize_kwargs(style, PolyCollection)), autolim=False
     )
@@ -69,12 +75,13 @@ def dimension(ax: Axes, start: _Point, end: _Point, text: str, side: str | None 
         markersize=8,
     )
     middle = ((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
-    label(ax, middle, text, side or ("left" if upright else "below"), 3, rotation=90 * upright, fontsize=10)
+    turn = 90 * (upright and len(text.strip("$").replace("_", "")) > 2)  # a short name stays level
+    label(ax, middle, text, side or ("left" if upright else "below"), 3, rotation=turn, fontsize=10)
 
 
 def support(ax: Axes, point: _Point, kind: str, size: float, angle: float = 0) -> None:
     """A "fixed", "pinned", "roller" or "guided" support, turned `angle` degrees anticlockwise."""
-    _guards.choice("The kind of support", kind, ("fixed", "pinned", "roller", "guided"))
+    _guards.choice(tr("The kind of support"), kind, ("fixed", "pinned", "roller", "guided"))
     gap = (math.nan, math.nan)
     triangle = [(0, 0), (-0.55, -0.9), (0.55, -0.9), (0, 0), gap]
     body, ground = {
@@ -92,17 +99,17 @@ def support(ax: Axes, point: _Point, kind: str, size: float, angle: float = 0) -
 
 
 def draw_section(
-    ax: Axes, section: RCSection | FilledTube, unit: float = cm, centre: _Point = (0, 0), across: bool = False
+    ax: Axes, section: Section, unit: float = cm, centre: _Point = (0, 0), across: bool = False
 ) -> None:
     """A cross-section on axes that count in `unit`, with its depth h upright, or level if `across`."""
     order = slice(None, None, -1 if across else 1)
     half = np.array([section.b, section.h])[order] / 2 / unit
-    middle = np.asarray(centre, dtype=float)
-    if isinstance(section, FilledTube):
-        core = half - section.t / unit
-        rectangle(ax, middle - half, middle + half, facecolor=INK, linewidth=0)
-        rectangle(ax, middle - core, middle + core, linewidth=0)
+    middle, outline = np.asarray(centre, dtype=float), _OUTLINES[section.shape]
+    if isinstance(section, Tube):
+        _polygon(ax, middle + half * outline, facecolor=INK, linewidth=0)
+        _polygon(ax, middle + (half - section.t / unit) * outline, linewidth=0)
         return
-    rectangle(ax, middle - half, middle + half)
-    bars = [middle + (bar.diameter / 2 * _CIRCLE + (bar.x, bar.y)[order]) / unit for bar in section.bars]
+    assert isinstance(section, Reinforced)
+    _polygon(ax, middle + half * outline)
+    bars = [middle + (bar.diameter / 2 * _BAR + (bar.x, bar.y)[order]) / unit for bar in section.bars]
     ax.add_collection(PolyCollection(bars, facecolor=INK, linewidth=0, zorder=3), autolim=False)

@@ -1,30 +1,22 @@
-"""Sliders on a figure. Only what moves is redrawn, over a stored background, which is what makes it quick."""
+"""Sliders and menus on a figure, which a function redraws at each move."""
 
 import copy
 import functools
-import html
 import re
-import struct
-import zlib
 from collections.abc import Callable
 from types import FunctionType
 from typing import Any
 
-import ipywidgets
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.figure import Figure
 
+from pandeo._language import tr
+from pandeo.display._painter import Painter
+from pandeo.display._panel import Panel, warning
 from pandeo.display.controls import _Control
-from pandeo.display.figures import RED, _add_legend, _picture
+from pandeo.display.figures import _add_legend, _picture
 from pandeo.errors import InputError
-
-_BACKGROUNDS_KEPT = 12  # 1.5 MB each
-_CSS = """<style>
-.pandeo-explorer .widget-readout { min-width: 48px; }
-.pandeo-explorer .widget-htmlmath-content { line-height: 24px; font-size: 14px; }
-.pandeo-explorer .pandeo-alt { height: 1px; margin: 0; overflow: hidden; opacity: 0; }
-</style>"""
 
 
 def explore(
@@ -40,14 +32,17 @@ def explore(
     """End a cell with this, to put `controls` (from `slider` and `menu`) on a figure from `panels`.
 
     Each move calls `draw(*figure.axes, **values)`, which draws with plain matplotlib and returns the text
-    to show below (HTML with $maths$, in `lines` lines). What was on the figure beforehand stays.
+    to show below (HTML with $maths$; room is kept for `lines` lines). What was on the figure before stays.
+    The first four controls are in view. The others, and any made with `more=True`, are under "More".
     `alt` describes the figure in words. With `on_release`, a slider redraws only when it is let go.
     """
     for name, control in controls.items():
         if not isinstance(control, _Control):
-            raise InputError(f"{name} must be a slider(...) or a menu(...), not {control!r}.")
+            raise InputError(
+                tr("{name} must be a slider(...) or a menu(...), not {value!r}.", name=name, value=control)
+            )
         if hasattr(control.widget, "continuous_update"):
-            control.widget.continuous_update = not on_release
+            control.widget.continuous_update, control.widget.readout = not on_release, on_release
     return _Explorer(figure, _frozen(draw), alt, lines, controls)
 
 
@@ -61,12 +56,16 @@ class _Explorer:
         controls: dict[str, _Control],
     ) -> None:
         self.figure, self.controls, self._draw = figure, controls, draw
+        for artist in vars(figure).pop("_pandeo_moving", []):  # the cell was run again, on the same figure
+            if artist.axes:
+                artist.remove()
         self._fixed = {artist for ax in figure.axes for artist in ax.get_children()}
-        self._backgrounds: dict[tuple[Any, ...], Any] = {}
+        self._painter = Painter(figure)
         self._paused = False
         self._start = {name: control.read() for name, control in controls.items()}
 
-        self._lay_out(alt, lines)
+        self._panel = Panel(list(controls.values()), figure.canvas.get_width_height(), alt, lines, self.reset)
+        self.widget, self.image, self.readout = self._panel.widget, self._panel.image, self._panel.readout
 
         # The starting state settles the legend, the limits and the layout, so that nothing jumps later.
         text = self._redraw()
@@ -78,29 +77,7 @@ class _Explorer:
         self._present(text)
         self._first, self._first_text = _picture(figure, alt), text
         for control in controls.values():
-            control.widget.observe(self._moved, "value")
-
-    def _lay_out(self, alt: str, lines: int) -> None:
-        width, height = self.figure.canvas.get_width_height()
-        fit = {"max_width": "100%", "height": "auto", "margin": "0"}
-        self.image = ipywidgets.Image(format="png", width=width, height=height, layout=fit)
-        box = {"height": f"{24 * lines + 8}px", "overflow": "auto", "flex": "1"}
-        self.readout = ipywidgets.HTMLMath(layout=box)
-        reset = ipywidgets.Button(description="Reset", icon="undo", layout={"width": "84px"})
-        reset.on_click(lambda _: self.reset())
-        narrowest = 400 if len(self.controls) <= 6 else 290  # a few sliders can be long ones
-        widgets = [control.widget for control in self.controls.values()]
-        longest = max((len(widget.description) for widget in widgets), default=0)
-        for widget in widgets:  # what the labels do not need goes to the tracks
-            widget.style.description_width = f"{min(8 * longest + 14, 140)}px"
-        grid = ipywidgets.GridBox(
-            widgets,
-            layout={"grid_template_columns": f"repeat(auto-fit, minmax(min({narrowest}px, 100%), 1fr))"},
-        )
-        # An Image widget takes no alt text, so it stands beside the picture, for screen readers only.
-        unseen = ipywidgets.HTML(_CSS + html.escape(alt)).add_class("pandeo-alt")
-        rows = [grid, unseen, self.image, ipywidgets.HBox([self.readout, reset])]
-        self.widget = ipywidgets.VBox(rows, layout={"max_width": f"{width}px"}).add_class("pandeo-explorer")
+            control.on_move, control.on_refusal = self._moved, self._panel.refuse
 
     def set(self, **values: Any) -> None:
         """Move several controls, and redraw once."""
@@ -115,13 +92,21 @@ class _Explorer:
     def reset(self) -> None:
         self.set(**self._start)
 
-    def _moved(self, _: Any = None) -> None:
+    def _moved(self) -> None:
         if self._paused:
             return
+        self._panel.refuse("")
         try:
             self._present(self._redraw())
         except Exception as error:  # the browser would show nothing of it
-            self.readout.value = _warning(f"{type(error).__name__} in {self._draw.__name__}: {error}")
+            cause = f"{type(error).__name__}: {error}"
+            self.readout.value = warning(
+                tr(
+                    "The function {function} stopped with an error. {cause}",
+                    function=self._draw.__name__,
+                    cause=cause,
+                )
+            )
             raise
 
     def _moving(self) -> list[Artist]:
@@ -146,49 +131,18 @@ class _Explorer:
             return self._draw(*self.figure.axes, **values) or ""
         except InputError as error:
             self._clear()
-            return _warning(str(error))
+            return warning(str(error))
 
     def _present(self, text: str) -> None:
-        canvas: Any = self.figure.canvas
-        moving = [artist for artist in self._moving() if artist.get_visible()]
-        view = tuple((ax.axis(), ax.get_title(), ax.get_xlabel(), ax.get_ylabel()) for ax in self.figure.axes)
-        if view in self._backgrounds:
-            canvas.restore_region(self._backgrounds[view])
-            for ax in self.figure.axes:
-                ax.apply_aspect()
-        else:
-            for artist in moving:
-                artist.set_animated(True)  # leaves it out of the background
-            canvas.draw()
-            if len(self._backgrounds) == _BACKGROUNDS_KEPT:
-                del self._backgrounds[next(iter(self._backgrounds))]
-            self._backgrounds[view] = canvas.copy_from_bbox(self.figure.bbox)
-        for artist in moving:
-            self.figure.draw_artist(artist)
-        self.image.value, self.readout.value = _quick_png(np.asarray(canvas.buffer_rgba())), text
+        drawn = vars(self.figure)["_pandeo_moving"] = self._moving()
+        self.image.value = self._painter.png([artist for artist in drawn if artist.get_visible()])
+        self.readout.value = text
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         """The live widget, and its starting picture for wherever no kernel runs."""
         data, metadata = self._first._repr_mimebundle_()
         data["text/plain"] += "\n" + re.sub(r"</?[a-z][^<>]*>", "", self._first_text.replace("<br>", "\n"))
         return self.widget._repr_mimebundle_() | data, metadata | {"pandeo": {"readout": self._first_text}}
-
-
-def _quick_png(pixels: np.ndarray) -> bytes:
-    """A PNG with unfiltered rows. Pillow tries five filters on each, which takes three times as long."""
-
-    def chunk(kind: bytes, data: bytes) -> bytes:
-        return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
-
-    height, width, _ = pixels.shape
-    rows = np.hstack([np.zeros((height, 1), np.uint8), pixels.reshape(height, -1)])
-    header = struct.pack(">IIBBBBB", width, height, 8, 6, 0, 0, 0)  # 8 bits each of red, green, blue, alpha
-    body = chunk(b"IHDR", header) + chunk(b"IDAT", zlib.compress(rows.data, 1)) + chunk(b"IEND", b"")
-    return b"\x89PNG\r\n\x1a\n" + body
-
-
-def _warning(message: str) -> str:
-    return f'<b style="color: {RED}">{html.escape(message)}</b>'
 
 
 def _frozen(draw: Callable[..., Any]) -> Callable[..., Any]:

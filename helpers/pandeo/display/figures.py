@@ -104,16 +104,17 @@ def _picture(figure: Figure, alt: str) -> _Picture:
         [255 if level > 251 else level for level in image.getpalette() or []]
     )  # keep white white
     image.save(png := io.BytesIO(), "png")
-    return _Picture(figure, png.getvalue(), alt, f"{alt} [plotted data {_checksum(figure)}]")
+    return _Picture(figure, png.getvalue(), alt, f"{alt} [plotted data {_checksum(figure)}]")  # not shown
 
 
 def _checksum(figure: Figure) -> str:
     """Changes when a curve or a map does. nbval compares no pictures, but it does compare this text."""
     sizes = []
     for ax in figure.axes:
-        curves = [line.get_xydata() for line in ax.lines] + [
-            p.get_xy() for p in ax.patches if isinstance(p, Polygon)
-        ]
+        # A band of axvspan is a polygon only in the older Matplotlib of the live site, so it never counts.
+        bands = ax.get_xaxis_transform(), ax.get_yaxis_transform()
+        shapes = [p for p in ax.patches if isinstance(p, Polygon) and p.get_data_transform() not in bands]
+        curves = [line.get_xydata() for line in ax.lines] + [p.get_xy() for p in shapes]
         spans = np.ptp([ax.get_xlim(), ax.get_ylim()], axis=1)
         for curve in map(np.asarray, curves):
             if len(points := curve[np.isfinite(curve).all(axis=1)]):

@@ -11,9 +11,9 @@ from matplotlib.collections import PolyCollection
 from pandeo import _guards
 from pandeo.display.drawing import dimension, label, support, to_scale
 from pandeo.display.figures import BLUE, GREEN, GREY, INK, ORANGE, PURPLE, RED
-from pandeo.mechanics._frame_element import Array
-from pandeo.mechanics._frame_input import Member
-from pandeo.mechanics._frame_results import Analysis, Buckling
+from pandeo.mechanics._arrays import Array
+from pandeo.mechanics._frame.input import Member
+from pandeo.mechanics._frame.results import Analysis, Buckling
 from pandeo.mechanics.frame import Frame, Loads
 from pandeo.units import kN, kNm, m
 
@@ -49,9 +49,8 @@ def _box(members: Iterable[Member]) -> tuple[Array, Array, float]:
 
 def _plot_pieces(ax: Axes, pieces: Iterable[Any], **style: Any) -> None:
     """Many lines as one, which is much quicker to draw."""
-    ax.plot(
-        *np.concatenate([part for piece in pieces for part in (piece, [(math.nan, math.nan)])]).T, **style
-    )
+    gap = [(math.nan, math.nan)]
+    ax.plot(*np.concatenate([part for piece in pieces for part in (piece, gap)]).T, **style)
 
 
 def _compass(direction: Array) -> Array:
@@ -128,6 +127,7 @@ def draw_loads(ax: Axes, frame: Frame, loads: Loads, color: str = RED) -> None:
     """
     low, high, size = _box(frame.members.values())
     arrows = []
+    look: dict[str, Any] = {"color": color, "fontsize": 10}
     for name, load in loads.distributed.items():
         member, w = frame.members[name], math.hypot(*load)
         if w == 0:
@@ -143,25 +143,16 @@ def draw_loads(ax: Axes, frame: Frame, loads: Loads, color: str = RED) -> None:
         value = w / abs(outward[1]) if load[0] == 0 and outward[1] else w
         upright = abs(outward[0]) > abs(outward[1])
         place = _along(member, 0.5) + 0.095 * size * outward
-        label(
-            ax,
-            tuple(place),
-            f"{value:.3g} kN/m",
-            _side(outward),
-            3,
-            color=color,
-            rotation=90 * upright,
-            fontsize=10,
-        )
+        label(ax, tuple(place), f"{value:.3g} kN/m", _side(outward), 3, rotation=90 * upright, **look)
     for point, (Fx, Fy, M) in loads.nodal.items():
         node = np.array(point) / m
         if force := math.hypot(Fx, Fy):
             step = 0.13 * size * np.array([Fx, Fy]) / force
             arrows.append((*(node - step), *step))
-            label(ax, tuple(node - step), f"{force / kN:.4g} kN", "above", color=color, fontsize=10)
+            label(ax, tuple(node - step), f"{force / kN:.4g} kN", "above", **look)
         if M:
             text = f"{'↺' if M > 0 else '↻'} {abs(M) / kNm:.4g} kN·m"
-            label(ax, tuple(node), text, "above right", color=color, fontsize=10)
+            label(ax, tuple(node), text, "above right", **look)
     if arrows:
         ax.quiver(*np.transpose(arrows), color=color, angles="xy", scale_units="xy", scale=1,
                   units="inches", width=0.016, headwidth=4, headlength=5)  # fmt: skip
@@ -175,9 +166,8 @@ def draw_diagram(
     N is blue in compression and red in tension. M lies on the face that it stretches. V is positive to the
     left of a member. Give several diagrams the same `largest` force to draw them to one scale.
     """
-    read = {"N": result.axial, "V": result.shear, "M": result.moment}[
-        _guards.choice("force", force, ["N", "V", "M"])
-    ]
+    readers = {"N": result.axial, "V": result.shear, "M": result.moment}
+    read = readers[_guards.choice("force", force, readers)]
     at, (_, _, size) = np.linspace(0, 1, 101), _box(result.members.values())
     unit = kNm if force == "M" else kN
     forces = {name: read(name, at) for name in result.members}
@@ -206,10 +196,8 @@ def draw_diagram(
                     taken = np.vstack([taken, centre])
                     break
     faces = [color + "55" for color in colors]
-    ax.add_collection(
-        PolyCollection(areas, closed=False, facecolors=faces, edgecolors=colors, linewidths=1.2),
-        autolim=False,
-    )
+    shaded = PolyCollection(areas, closed=False, facecolors=faces, edgecolors=colors, linewidths=1.2)
+    ax.add_collection(shaded, autolim=False)
 
 
 def _worth_a_label(along: Array, peak: float, force: str) -> list[int]:

@@ -1,4 +1,4 @@
-"""The Jackson-Moreland nomograms, on the scales that lesson 02 works out."""
+"""The Jackson-Moreland nomograms, on scales that are fitted to the exact equations."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from scipy.optimize import brentq
 
 from pandeo import _guards
+from pandeo._language import tr
 from pandeo.display.drawing import label
 from pandeo.display.figures import INK, RED
 from pandeo.mechanics import effective_length
@@ -41,16 +42,29 @@ def draw_ruler(ax: Axes, psi_A: float, psi_B: float, sway: bool) -> None:
     """A straight edge across a nomogram, with a dot on each scale."""
     left, right = (_height(psi, sway) for psi in (psi_A, psi_B))
     crossings = [-1, 0, 1], [left, (left + right) / 2, right]
-    ax.plot(*crossings, color=RED, lw=5, alpha=0.35, label="ruler")
+    ax.plot(*crossings, color=RED, lw=5, alpha=0.35, label=tr("ruler"))
     ax.plot(*crossings, "o", color=RED, ms=5)
 
 
-def _height(psi: float, sway: bool) -> float:
-    """From 0 for a fixed end to 1 for a pin. The constants are fitted so that a ruler can read k."""
-    if psi != math.inf:
-        _guards.number("The stiffness ratio ψ", psi, 0)
+def read_ruler(psi_A: float, psi_B: float, sway: bool) -> float:
+    """The k at which the ruler crosses the middle scale."""
+    level = (_height(psi_A, sway) + _height(psi_B, sway)) / 2
+    shift, spread, start = _spacing(sway)
+    psi = math.inf if level == 1 else max(0, spread * math.tan(start + level * (math.pi / 2 - start)) - shift)
+    return (effective_length.sway if sway else effective_length.braced)(psi, psi)
+
+
+def _spacing(sway: bool) -> tuple[float, float, float]:
+    """The constants of a ψ scale. They are fitted so that pairs with the same mean height have the same k."""
     shift, spread = (2.42, 3.05) if sway else (0.286, 0.488)
-    start = math.atan(shift / spread)
+    return shift, spread, math.atan(shift / spread)
+
+
+def _height(psi: float, sway: bool) -> float:
+    """From 0 for a fixed end to 1 for a pin."""
+    if psi != math.inf:
+        _guards.number(tr("The stiffness ratio ψ"), psi, 0)
+    shift, spread, start = _spacing(sway)
     return (math.atan((psi + shift) / spread) - start) / (math.pi / 2 - start)
 
 

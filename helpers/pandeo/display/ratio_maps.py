@@ -1,4 +1,4 @@
-"""Maps of a shortcut's capacity over the true one: a cell for each eccentricity (row) and slenderness."""
+"""Maps of a method's capacity over the true one: a cell for each eccentricity (row) and slenderness."""
 
 from collections.abc import Sequence
 
@@ -10,6 +10,7 @@ from matplotlib.colors import BoundaryNorm, ListedColormap
 from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
+from pandeo._language import tr
 from pandeo.display.figures import GREY, INK, PALE
 
 # Equal bands either side of 1, in ColorBrewer's blue to red, which colour-blind readers can tell apart.
@@ -24,7 +25,7 @@ def map_axes(ax: Axes, slendernesses: Sequence[float], eccentricities: Sequence[
     ax.set_xticks(range(len(slendernesses)), [f"{value:g}" for value in slendernesses])
     ax.set_yticks(range(len(eccentricities)), [f"{value:g}" for value in eccentricities])
     ax.set(xlim=(-0.5, len(slendernesses) - 0.5), ylim=(-0.5, len(eccentricities) - 0.5), title=title)
-    ax.set(xlabel="slenderness λ", ylabel="eccentricity e / h")
+    ax.set(xlabel=tr("slenderness λ"), ylabel=tr("eccentricity e / h"))
     ax.tick_params(length=0, labelsize=9.5)
     ax.spines[:].set(visible=True, color=GREY)
     ax.grid(False)
@@ -38,7 +39,7 @@ def colour_key(figure: Figure) -> None:
     bands = np.arange(_COLOURS.N)
     key.pcolormesh([0, 1], np.append(bands, _COLOURS.N), bands[:, None], cmap=_COLOURS)
     key.set_yticks(bands[1:], [f"{edge:.2f}" for edge in _EDGES], size=9.5)
-    key.set(xticks=[], ylabel="← wasteful      ratio      unsafe →")
+    key.set(xticks=[], ylabel=tr("← conservative      unsafe →"))
     key.yaxis.set(ticks_position="right", label_position="right")
     key.spines[:].set(visible=True, color=GREY)
     key.grid(False)

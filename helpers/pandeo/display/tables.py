@@ -1,17 +1,36 @@
 """Tables of results, and a source's printed values against ours."""
 
 import html
+import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from numbers import Real
 from typing import Any
 
+from pandeo._language import tr
 from pandeo._numbers import as_text
+from pandeo._words import in_words
 from pandeo.errors import InputError
 from pandeo.units import size_of
 
 _WORDS = re.compile(r"^[^\W\d]|^\$|\d[A-Za-z]|[A-Za-z]{4}")
+_COLOURS = {"plain": "#BBBBBB", "good": "#009E73", "warning": "#E69F00", "bad": "#D55E00"}
+
+
+@dataclass(frozen=True, repr=False)
+class _Note:
+    """A few sentences beside a coloured bar."""
+
+    message: str
+    tone: str = "plain"
+
+    def __repr__(self) -> str:
+        return self.message
+
+    def _repr_html_(self) -> str:
+        style = f"border-left: 5px solid {_COLOURS[self.tone]}; padding-left: 0.6em"
+        return f'<p style="{style}">{html.escape(repr(self))}</p>'
 
 
 @dataclass(frozen=True, repr=False)
@@ -54,14 +73,47 @@ def table(
     """A table of text and numbers; None leaves a cell empty. Without `maths`, a $ is just a dollar sign."""
 
     def cell(value: Any) -> str:
-        if isinstance(value, Real) and not isinstance(value, bool):
+        if _is_number(value):
             return as_text(float(value), digits)
         return "" if value is None else str(value)
 
     cells = tuple(tuple(map(cell, row)) for row in rows)
     if any(len(row) != len(header) for row in cells):
-        raise InputError(f"Every row needs {len(header)} cells, one for each heading.")
+        raise InputError(tr("Every row needs {count} cells, one for each heading.", count=len(header)))
     return _Table(tuple(header), cells, maths=maths)
+
+
+@dataclass(frozen=True, repr=False)
+class _Agreement(_Table):
+    differing: tuple[str, ...] = ()
+
+
+def agreement(rows: Iterable[Sequence[Any]], *, within: float = 0.001) -> _Agreement:
+    """A lesson's own working beside the package's, and whether the two agree to `within` percent.
+
+    A row is [label, by hand, from the package, unit]. The values are numbers in N and mm, or verdicts, or
+    None for a step that was not reached. A row with no unit may leave it out.
+    """
+    lines, differing = [], []
+    for label, by_hand, package, *rest in rows:
+        unit, cells = rest[0] if rest else "", []
+        if _is_number(by_hand) and _is_number(package):
+            same = math.isclose(by_hand, package, rel_tol=within / 100, abs_tol=1e-9 * size_of(unit))
+        else:
+            same = by_hand == package
+        for value in (by_hand, package):
+            if _is_number(value):
+                cells.append(as_text(value / size_of(unit)))
+            else:
+                cells.append(tr("not reached") if value is None else in_words(value))
+        lines.append((f"{label} ({unit})" if unit else label, *cells, "✓" if same else "✗"))
+        differing += [] if same else [label]
+    notes = (tr("✓ means that the two agree within {within:g} %.", within=within),) if within > 0.001 else ()
+    return _Agreement(("", tr("by hand"), tr("package"), ""), tuple(lines), notes, differing=tuple(differing))
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, Real) and not isinstance(value, bool)
 
 
 @dataclass(frozen=True)
@@ -77,16 +129,12 @@ class Printed:
 
     def __post_init__(self) -> None:
         if (self.within or self.within_rounded) and not self.why:
-            raise InputError(f"The tolerance on {self.label} needs its reason, in `why`.")
+            raise InputError(tr("The tolerance on {label} needs its reason, in `why`.", label=self.label))
 
     @property
     def value(self) -> float:
         """In N and mm."""
         return float(self.text) * size_of(self.unit)
-
-    @property
-    def _decimals(self) -> int:
-        return len(self.text.partition(".")[2])
 
 
 @dataclass(frozen=True, repr=False)
@@ -108,17 +156,23 @@ def compare(
     """
     ours = ours if isinstance(ours, Mapping) else dict(zip(printed, ours, strict=True))
     if unknown := [name for name in ours if name not in printed]:
-        raise InputError(f"The source prints no {', '.join(unknown)}. It has {', '.join(printed)}.")
+        raise InputError(
+            tr(
+                "The source prints no {unknown}. It has {printed}.",
+                unknown=", ".join(unknown),
+                printed=", ".join(printed),
+            )
+        )
     reasons: list[str] = []
     unexplained: list[str] = []
 
     def cells(entry: Printed, value: float, within: float) -> list[str]:
         shown, gap = value / size_of(entry.unit), value - entry.value
-        extra = (
-            len(entry.text.replace(".", "").lstrip("-0")) < 4
-        )  # one more digit shows how a short one was rounded
-        number = f"{round(shown * (1 + 1e-13), entry._decimals + extra) + 0.0:.{entry._decimals + extra}f}"
-        if abs(gap) <= 0.500001 * 10.0**-entry._decimals * size_of(entry.unit):
+        decimals = len(entry.text.partition(".")[2])
+        # One more digit shows how a short number was rounded.
+        places = decimals + (len(entry.text.replace(".", "").lstrip("-0")) < 4)
+        number = f"{round(shown * (1 + 1e-13), places) + 0.0:.{places}f}"
+        if abs(gap) <= 0.500001 * 10.0**-decimals * size_of(entry.unit):
             return [number.replace("-", "−"), "✓"]
         percent = 100 * gap / entry.value if entry.value else float("inf")
         if abs(percent) <= within:
@@ -134,19 +188,16 @@ def compare(
     rows = []
     for name, value in ours.items():
         entry = printed[name]
-        row = [
-            entry.label,
-            f"{entry.text.replace('-', '−')} {entry.unit}".strip(),
-            *cells(entry, value, entry.within),
-        ]
+        theirs = f"{entry.text.replace('-', '−')} {entry.unit}".strip()
+        row = [entry.label, theirs, *cells(entry, value, entry.within)]
         if rounded is not None:
             row += cells(entry, rounded[name], entry.within_rounded)
         rows.append(tuple(row))
-    header = (heading, "Printed", "Ours", "Difference") + (
-        ("Ours, rounded as they do", "Difference") if rounded else ()
+    header = (heading, tr("Printed"), tr("Ours"), tr("Difference")) + (
+        (tr("Ours, with their rounding"), tr("Difference")) if rounded else ()
     )
-    notes = ["✓ agrees to the last printed digit."] if any("✓" in row for row in rows) else []
+    notes = [tr("✓ agrees to the last printed digit.")] if any("✓" in row for row in rows) else []
     notes += [f"[{number}] {why}" for number, why in enumerate(reasons, 1)]
-    notes += ["✗ differs by more than we can explain. Have the inputs been changed?"] if unexplained else []
+    notes += [tr("✗ differs by more than we can explain.")] if unexplained else []
     compared = tuple(printed[name] for name in ours)
     return _Comparison(header, tuple(rows), tuple(notes), compared=compared, unexplained=tuple(unexplained))
