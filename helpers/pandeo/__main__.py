@@ -2,7 +2,7 @@
 
 import sys
 
-from pandeo.course._cli import main
+from pandeo._cli import main
 
 if __name__ == "__main__":
     sys.exit(main())

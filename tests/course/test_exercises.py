@@ -27,6 +27,18 @@ def test_the_check_names_the_slip_and_keeps_the_answer(answer, status, hint):
     assert "465" not in feedback.message + repr(ANSWER)
 
 
+@pytest.mark.parametrize("unit", ["", "%"])
+def test_a_percentage_is_not_blamed_on_units(unit):
+    answer = Answer(0.234, unit, {"Use the net area.": 0.3})
+    assert "percentage" in answer.check(23.4).message and "cm" not in answer.check(23.4).message
+    assert "net area" in answer.check(30).message and "percentage" in answer.check(30).message
+
+
+def test_more_digits_are_asked_for_only_when_rounding_is_the_cause():
+    assert "more digits" in ANSWER.check(4700 * kN).message
+    assert "digits" not in ANSWER.check(4712 * kN).message + ANSWER.check(5000 * kN).message
+
+
 def test_an_answer_in_words():
     answer = Answer("unstable", slips={"Check Pu first.": "fails"})
     assert answer.check(" Unstable").status == "right" and "Check Pu" in answer.check("fails").message
@@ -45,3 +57,8 @@ def test_an_unknown_example():
 
 def test_the_errata_page_is_current():
     assert (ROOT / "docs" / "errata.md").read_text(encoding="utf-8") == errata_page()
+
+
+def test_an_answer_in_quotes_is_not_told_about_commas():
+    assert "no quotes" in check("3.1", "2168 kN").message
+    assert "not a comma" in check("3.1", (2168, 300.0)).message

@@ -1,6 +1,7 @@
-"""Example data, exercises and the command line."""
+"""The lessons' data and their exercises."""
 
+from pandeo.course._lesson_data import lesson_data
 from pandeo.course.examples import load_example
 from pandeo.course.exercises import Answer, check
 
-__all__ = ["Answer", "check", "load_example"]
+__all__ = ["Answer", "check", "lesson_data", "load_example"]

@@ -1,6 +1,6 @@
 """The frame of Ejemplo 9 and its effective lengths, for any heights, spans, inertias, bases and loads.
 
-Lesson 05 builds all of this in the open. The defaults are the example's.
+Lesson 05 works the effective lengths in the open. The defaults are the example's.
 
 >>> frame = build_frame(heights=(5000, 6000, 7000))
 >>> loads = combine(load_cases(frame, D=5.0), "1")
@@ -13,11 +13,13 @@ from functools import cache
 from typing import Any
 
 from pandeo import _guards
+from pandeo._language import tr
 from pandeo.codes import cirsoc301_2005
 from pandeo.codes.calculation import Calculation
 from pandeo.course.examples import load_example
 from pandeo.errors import InputError
-from pandeo.mechanics._frame_input import numbers
+from pandeo.mechanics._frame.input import numbers
+from pandeo.mechanics._frame.results import Analysis
 from pandeo.mechanics.frame import Frame, Loads
 
 _MEMBERS = ("C1", "C2", "C3", "V1", "V2")
@@ -44,13 +46,18 @@ def build_frame(
     data = _data()
     heights = numbers("heights", data["heights"] if heights is None else heights, _MEMBERS[:3])
     spans = numbers("spans", data["spans"] if spans is None else spans, _MEMBERS[3:])
-    h1, h2, h3 = (_guards.length("A height", height) for height in heights)
-    left, right = (_guards.length("A span", span) for span in spans)
+    h1, h2, h3 = (_guards.length(tr("A height"), height) for height in heights)
+    left, right = (_guards.length(tr("A span"), span) for span in spans)
     if len(bases) != 2:
-        raise InputError(f'bases must be a pair, for C1 and C3, such as ("fixed", "pinned"), not {bases!r}.')
+        raise InputError(
+            tr(
+                'bases must be a pair, for C1 and C3, such as ("fixed", "pinned"), not {bases!r}.',
+                bases=bases,
+            )
+        )
     I = {name: ratio * data["I"] for name, ratio in data["inertia_ratios"].items()}
-    I |= _by_member("inertia", inertias, 1e5, "mm⁴", "Write 11770 * cm**4.")
-    A = _by_member("area", areas, 100, "mm²", "Write 62.6 * cm**2.")
+    I |= _by_member("inertias", inertias, 1e5, "mm⁴", tr("Write an inertia as 11770 * cm**4."))
+    A = _by_member("areas", areas, 100, "mm²", tr("Write an area as 62.6 * cm**2."))
 
     feet, tops = [(0, 0), (left, 0), (left + right, 0)], [(0, h1), (left, h2), (left + right, h3)]
     frame = Frame()
@@ -60,19 +67,26 @@ def build_frame(
     for name, base in zip(_MEMBERS[:3], (bases[0], "pinned", bases[1]), strict=True):
         column = frame.members[name]
         if isinstance(base, str):
-            frame.support(column.start, _guards.choice("A base", base, ("fixed", "pinned")))
+            frame.support(column.start, _guards.choice(tr("A base"), base, ("fixed", "pinned")))
         else:  # the sway nomogram's girder gives 6 EI/L
-            spring = 6 * column.EI / column.length / _guards.positive("G of a base", base)
+            spring = 6 * column.EI / column.length / _guards.positive(tr("G of a base"), base)
             frame.support(column.start, "pinned", rotation=spring)
     return frame
 
 
-def _by_member(what: str, values: Any, low: float, unit: str, slip: str) -> dict[str, float]:
+def _by_member(argument: str, values: Any, low: float, unit: str, hint: str) -> dict[str, float]:
     if values is not None and not isinstance(values, Mapping):
-        raise InputError(f'Give each {what} with its member, as in {{"C1": ...}}, not {values!r}.')
+        raise InputError(
+            tr(
+                "{argument} must give each value with its member, as in {example}, not {values!r}.",
+                argument=argument,
+                example='{"C1": ...}',
+                values=values,
+            )
+        )
     return {
-        _guards.choice("A member", name, _MEMBERS): _guards.number(
-            f"The {what} of {name}", v, low, unit=unit, slip=slip
+        _guards.choice(tr("A member"), name, _MEMBERS): _guards.number(
+            f"{argument}[{name!r}]", v, low, unit=unit, slip=hint
         )
         for name, v in (values or {}).items()
     }
@@ -86,10 +100,10 @@ def load_cases(
     D and Lr are per unit of plan, in N/mm (which is kN/m). `wind` multiplies the example's wind.
     """
     data = _data()
-    slip = "It is in N/mm, which is the same as kN/m."
-    D = data["D"] if D is None else _guards.number("D", D, 0, 1000, "N/mm", slip)
-    Lr = data["Lr"] if Lr is None else _guards.number("Lr", Lr, 0, 1000, "N/mm", slip)
-    wind = _guards.number("wind", wind, 0, 100, slip="It is a multiple of the example's wind.")
+    hint = tr("It is in N/mm, which is the same as kN/m.")
+    D = data["D"] if D is None else _guards.number("D", D, 0, 1000, "N/mm", hint)
+    Lr = data["Lr"] if Lr is None else _guards.number("Lr", Lr, 0, 1000, "N/mm", hint)
+    wind = _guards.number("wind", wind, 0, 100, slip=tr("It is a factor on the wind of the example."))
     windward, leeward, uplift = (wind * data["wind"][face] for face in ("windward", "leeward", "roof"))
     dead, live, roof = {}, {}, {}
     for name in ("V1", "V2"):
@@ -114,13 +128,18 @@ def combine(cases: Mapping[str, Any], combination: str) -> Any:
     return sum(others, first)
 
 
+def _pushed(frame: Frame) -> Analysis:
+    """The frame under the example's sideways load, at the top of C1."""
+    return frame.analyse(Loads(nodal={frame.members["C1"].end: (_data()["sway_load"], 0, 0)}))
+
+
 def nomogram(frame: Frame, column: str, signed: bool = False) -> Calculation:
     """L'g, G and k of "C1" or "C3", from the rafter's moments under a sideways load at the top of C1.
 
     The example takes each rafter to be in double curvature. With `signed`, the analysis says which it is.
     """
     name, near = ("V1", 0) if _guards.choice("column", column, ("C1", "C3")) == "C1" else ("V2", 1)
-    pushed = frame.analyse(Loads(nodal={frame.members["C1"].end: (_data()["sway_load"], 0, 0)}))
+    pushed = _pushed(frame)
     MN, MF = pushed.moment(name, near), pushed.moment(name, 1 - near)
     post, rafter = frame.members[column], frame.members[name]
     spring = frame.supports[post.start][2]

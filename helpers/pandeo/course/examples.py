@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from pandeo import _guards
-from pandeo.course._files import course_folder
+from pandeo._language import tr
+from pandeo.course._folders import course_folder
 from pandeo.display.tables import Printed
 from pandeo.units import size_of
 
@@ -42,14 +43,14 @@ class _Example:
 def load_example(name: str) -> _Example:
     """The data of "hormigon_1", "ejemplo_9", "ehe_pilar" or "cuenca_thesis", in N, mm and MPa."""
     folder = course_folder("data")
-    _guards.choice("The example", name, sorted(path.stem for path in folder.glob("*.toml")))
+    _guards.choice(tr("The example"), name, sorted(path.stem for path in folder.glob("*.toml")))
     data = tomllib.loads((folder / f"{name}.toml").read_text(encoding="utf-8"))
     return _Example(
         data["source"],
         _in_base_units(data["inputs"]),
         {key: _printed(**{"label": key} | entry) for key, entry in data.get("printed", {}).items()},
         {key: _table(**entry) for key, entry in data.get("tables", {}).items()},
-        tuple(data.get("errata", ())),
+        tuple(map(tr, data.get("errata", ()))),
     )
 
 
@@ -63,9 +64,9 @@ def _in_base_units(value: Any) -> Any:
     return value
 
 
-def _printed(label: str, value: str, **tolerance: Any) -> Printed:
+def _printed(label: str, value: str, why: str = "", **tolerance: Any) -> Printed:
     text, _, unit = value.partition(" ")
-    return Printed(label, text, unit, **tolerance)
+    return Printed(tr(label), text, unit, why=tr(why), **tolerance)
 
 
 def _table(
@@ -82,5 +83,5 @@ def _table(
     for rule in tolerances or ():
         column = entries[rule["column"]]
         for row in rule.get("rows", range(1, len(rows) + 1)):
-            column[row - 1] = replace(column[row - 1], within=rule["within"], why=rule["why"])
+            column[row - 1] = replace(column[row - 1], within=rule["within"], why=tr(rule["why"]))
     return _PrintedTable({name: tuple(column) for name, column in entries.items()})

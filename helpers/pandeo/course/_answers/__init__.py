@@ -1,1 +1,1 @@
-"""The exercises' answers, worked out: exercise 4.2 is `exercise_2` in `lesson04`."""
+"""For each lesson: `DATA`, the values that its data cell starts with, and a function for each exercise."""

@@ -1,0 +1,1 @@
+"""Spreadsheets in and out, pages that read offline, and writing without overwriting."""

@@ -1,0 +1,1 @@
+"""The check of a column, and the steel that it needs."""

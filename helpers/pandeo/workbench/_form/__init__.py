@@ -1,0 +1,1 @@
+"""The form of lesson 12."""

@@ -1,0 +1,1 @@
+"""Columns as rows of a CSV or XLSX table."""
