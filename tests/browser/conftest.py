@@ -25,34 +25,47 @@ def find_chromium(playwright):
     return next(filter(None, map(shutil.which, map(str, names))), None)
 
 
-@pytest.fixture
-def page():
-    """A page with no network: asking for anything outside this machine fails the test."""
-    outside = []
-
-    def refuse(route):
-        outside.append(route.request.url)
-        route.abort()
-
+@pytest.fixture(scope="module")  # no wider: Playwright's event loop would stop other tests running a kernel
+def window():
+    """A browser that can reach no other machine. Its pages share a cache, so JupyterLab is compiled once."""
     with sync_playwright() as playwright:
         chromium = find_chromium(playwright)
         if chromium is None:
             pytest.skip(
                 "No Chromium was found, so this browser test did not run. Install Chromium or Chrome."
             )
-        browser = playwright.chromium.launch(executable_path=chromium, timeout=PATIENCE * 1000)
-        page = browser.new_page(viewport={"width": 1280, "height": 900})
-        page.set_default_timeout(PATIENCE * 1000)
+        offline = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"]
+        browser = playwright.chromium.launch(executable_path=chromium, args=offline, timeout=PATIENCE * 1000)
+        window = browser.new_context(viewport={"width": 1280, "height": 900})
+        window.set_default_timeout(PATIENCE * 1000)
         expect.set_options(timeout=PATIENCE * 1000)
-        page.route(re.compile(r"^https?://(?!127\.0\.0\.1[:/])"), refuse)
-        yield page
+        yield window
         browser.close()
-    assert outside == []
 
 
 @pytest.fixture
-def lab(page, tmp_path):
+def page(window):
+    """A page with no network: asking for anything outside this machine fails the test."""
+    page, asked = window.new_page(), []
+    page.on("request", lambda request: asked.append(request.url))
+    yield page
+    page.close()
+    window.clear_cookies()
+    assert [url for url in asked if re.match(r"https?://(?!127\.0\.0\.1[:/])", url)] == []
+
+
+@pytest.fixture
+def lab(window, server):
+    """The address of JupyterLab. The kernels that a test starts are stopped after it."""
+    yield server
+    for kernel in window.request.get(server._replace(path="/api/kernels").geturl()).json():
+        window.request.delete(server._replace(path=f"/api/kernels/{kernel['id']}").geturl())
+
+
+@pytest.fixture(scope="module")
+def server(window, tmp_path_factory):
     """The address that `pandeo lab` prints, for a user whose own Jupyter set-up is all wrong for it."""
+    tmp_path = tmp_path_factory.mktemp("lab")
     folders = ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "JUPYTER_RUNTIME_DIR", "IPYTHONDIR")
     env = os.environ | {name: str(tmp_path / name) for name in folders}
     env |= {"JUPYTER_PREFER_ENV_PATH": "0", "JUPYTER_PATH": "", "JUPYTER_TOKEN": ""}

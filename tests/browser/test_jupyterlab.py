@@ -12,16 +12,32 @@ PIXELS = """image => {
 }"""
 
 
+def wait_until(page, condition):
+    """`expect` looks only once a second after its first tries, which adds up."""
+    page.wait_for_function(condition, polling=100)
+
+
 def run_all_cells(page):
     """A JupyterLab that is still laying itself out closes an open menu, so open it again if need be."""
-    expect(page.locator("#jp-main-statusbar")).to_contain_text("| Idle")  # too soon, and it asks for a kernel
+    # Any sooner, and it asks for a kernel.
+    wait_until(page, "document.querySelector('#jp-main-statusbar')?.textContent.includes('| Idle')")
     item = page.locator(".lm-Menu-item[data-command='runmenu:run-all']:not(.lm-mod-disabled)")
-    for _ in range(18):
+    for _ in range(120):
         page.keyboard.press("Escape")
         page.locator(".lm-MenuBar-itemLabel", has_text="Run").click()
         with contextlib.suppress(TimeoutError):
-            return item.click(timeout=10_000)
+            item.wait_for(timeout=1000)
+            return item.click(timeout=3000)
     raise AssertionError("Run All Cells never became available.")
+
+
+def open_notebook(page, lab, name, notebook):
+    address = lab._replace(path=f"/api/contents/{name}.ipynb").geturl()
+    assert page.request.put(address, data={"type": "notebook", "content": notebook}).ok
+    # The kernel starts while the page loads.
+    session = {"path": f"{name}.ipynb", "name": name, "type": "notebook", "kernel": {"name": "python3"}}
+    assert page.request.post(lab._replace(path="/api/sessions").geturl(), data=session).ok
+    page.goto(lab._replace(path=f"/lab/workspaces/{name}/tree/{name}.ipynb").geturl())
 
 
 def test_lesson_00_runs_and_its_slider_redraws_the_picture(lab, page):

@@ -1,10 +1,11 @@
-"""Each worked example, presented from its first slide to its last on a 1280x720 projector."""
+"""Each worked example in each language, presented from first slide to last on a 1280x720 projector."""
 
 import copy
 
+import pytest
 from playwright.sync_api import expect
 
-from browser.test_jupyterlab import run_all_cells
+from browser.test_jupyterlab import open_notebook, run_all_cells, wait_until
 from lesson_runner import LESSONS, read_lesson
 from slide_metadata import has_slides, slide_type
 
@@ -32,6 +33,9 @@ SURVEY = """() => {
     const size = node => parseFloat(getComputedStyle(node).fontSize);
     if (all(':is(p, td, pre, small, .widget-label)').some(node => size(node) < 16)) faults.push('small type');
     if (all(':is(mjx-merror, [data-mime-type$=stderr])').length) faults.push('shows an error');
+    const numbers = [...document.querySelectorAll('.jp-deck-mod-visible')]
+        .filter(cell => /\\d/.test(getComputedStyle(cell, '::after').content));
+    if (numbers.length !== 1) faults.push(`${numbers.length} slide numbers`);
     const explorers = all('.noUi-handle').map(node => node.closest('.jp-Cell').dataset.windowedListIndex);
     return {title: text.split('\\n')[0].slice(0, 50), spare, faults, explorers};
 }"""
@@ -42,8 +46,10 @@ def present(page, notebook):
     run_all_cells(page)
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
     explorers = sum("pandeo" in output.get("metadata", {}) for output in outputs)
-    expect(page.locator(".pandeo-explorer")).to_have_count(explorers)
-    expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+    wait_until(page, f"document.querySelectorAll('.pandeo-explorer').length === {explorers}")
+    wait_until(
+        page, "![...document.querySelectorAll('.jp-InputPrompt')].some(p => p.textContent.includes('*'))"
+    )
 
     page.locator(".jp-Cell h1").first.click()
     page.locator(".jp-NotebookPanel-toolbar [data-command='deck:toggle']").click()
@@ -60,7 +66,7 @@ def present(page, notebook):
                     position={"x": 2, "y": 8}
                 )
             page.keyboard.press("Space")
-        page.wait_for_function(ARRIVED, arg=index, polling=50)
+        page.wait_for_function(ARRIVED, arg=index, polling=20)
         yield page.evaluate(SURVEY)
     page.locator(".jp-Deck-Remote-directions > div > button").nth(1).click()
     expect(page.locator(".jp-Deck")).to_have_count(0)
@@ -78,31 +84,29 @@ def drag_a_slider(page, explorer):
     expect(picture).not_to_have_attribute("src", before)  # the kernel has sent a new one
 
 
-def open_unrun(page, lab, number):
+def open_unrun(page, lab, name, notebook):
     """Open a copy with no stored outputs, which would all be typeset only to be replaced."""
-    notebook = copy.deepcopy(read_lesson(number))
+    notebook = copy.deepcopy(notebook)
     for cell in notebook.cells:
         if cell.cell_type == "code":
             cell.outputs, cell.execution_count = [], None
-    address = lab._replace(path=f"/api/contents/{number}.ipynb").geturl()
-    assert page.request.put(address, data={"type": "notebook", "content": notebook}).ok
-    page.goto(lab._replace(path=f"/lab/workspaces/{number}/tree/{number}.ipynb").geturl())
+    open_notebook(page, lab, name, notebook)
 
 
-def test_every_slide_fits_the_projector_and_its_sliders_are_live(lab, page):
+# The Spanish text is the longer, so it is the one that every run of the tests presents.
+@pytest.mark.parametrize("language", [pytest.param("en", marks=pytest.mark.sweep), "es"])
+@pytest.mark.parametrize("number", [number for number in LESSONS if has_slides(read_lesson(number))])
+def test_every_slide_fits_the_projector_and_its_sliders_are_live(lab, page, number, language):
     page.set_viewport_size({"width": 1280, "height": 720})
-    decks = {number: notebook for number in LESSONS if has_slides(notebook := read_lesson(number))}
-    assert decks
-    faults = []
-    for number, notebook in decks.items():  # in one test, since JupyterLab is slow to start
-        open_unrun(page, lab, number)
-        dragged = set()
-        for count, slide in enumerate(present(page, notebook), 1):
-            found = slide["faults"]
-            for index in set(slide["explorers"]) - dragged:  # a fragment shows the same one again
-                drag_a_slider(page, page.locator(f"[data-windowed-list-index='{index}'] .pandeo-explorer"))
-                found += page.evaluate(SURVEY)["faults"]  # the read-out may have grown
-                dragged.add(index)
-            faults += [f"{number}, slide {count} ({slide['title']}): {fault}" for fault in set(found)]
-        assert dragged, f"No slide of lesson {number} has a slider."
+    notebook = read_lesson(number, language)
+    open_unrun(page, lab, number + language, notebook)
+    faults, dragged = [], set()
+    for count, slide in enumerate(present(page, notebook), 1):
+        found = slide["faults"]
+        for index in set(slide["explorers"]) - dragged:  # a fragment shows the same one again
+            drag_a_slider(page, page.locator(f"[data-windowed-list-index='{index}'] .pandeo-explorer"))
+            found += page.evaluate(SURVEY)["faults"]  # the read-out may have grown
+            dragged.add(index)
+        faults += [f"slide {count} ({slide['title']}): {fault}" for fault in set(found)]
+    assert dragged, "No slide has a slider."
     assert not faults, "\n".join(faults)

@@ -4,8 +4,8 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 from urllib.request import url2pathname
 
-from pandeo.course._cli import main
-from pandeo.course._files import course_folder
+from pandeo._cli import main
+from pandeo.course._folders import course_folder
 
 SURVEY = """() => {
     const all = selector => [...document.querySelectorAll(selector)];

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from lesson_runner import curve, run_lesson
+from lesson_runner import curve, no_pixels, read_lesson, run_cells, run_lesson
 from pandeo import Frame, Loads, effective_length
 
 L, AREA, INERTIA = 4000, 1900, (100**4 - 90**4) / 12
@@ -34,10 +34,13 @@ def pinned_column(ratio, head=0, foot=0, side=0, middle=0):
 
 def test_the_five_factors_are_the_classic_ones_and_the_packages(lesson):
     braced, sway, pin = effective_length.braced, effective_length.sway, math.inf
-    k = list(lesson["k"].values())
+    k = [lesson["length_factor"](foot, head) for foot, head, _ in lesson["classic_ends"]]
     assert k == pytest.approx([0.5, 0.6992, 1, 1, 2], abs=5e-5)
     assert k == pytest.approx([braced(0, 0), braced(0, pin), braced(pin, pin), sway(0, 0), sway(0, pin)])
-    assert lesson["Ncr"] == pytest.approx(EULER)
+    assert lesson["euler_load"](lesson["data"]) == pytest.approx(EULER)
+    assert lesson["length_factor"]("pinned", "guided") == pytest.approx(2)
+    for mechanism in [("pinned", "free"), ("free", "free"), ("guided", "guided"), ("guided", "free")]:
+        assert lesson["length_factor"](*mechanism) == math.inf
 
 
 def test_the_five_shapes_and_their_half_waves(lesson):
@@ -58,36 +61,34 @@ def test_the_five_shapes_and_their_half_waves(lesson):
 
 @pytest.mark.parametrize(
     "N, a, length, verdict",
-    [(200e3, 10, 4000, "springs back"), (354e3, 2, 4000, "stays"), (0, 2, 3000, "springs back"),
-     (600e3, 20, 6000, "runs away")],
+    [(200e3, 10, 4000, "returns"), (354e3, 2, 4000, "stays"), (0, 2, 3000, "returns"),
+     (600e3, 20, 6000, "buckles")],
 )  # fmt: skip
-def test_the_contest(lesson, N, a, length, verdict):
-    explorer = lesson.explorer("contest")
+def test_the_applied_and_the_resisting_moment(lesson, N, a, length, verdict):
+    explorer = lesson.explorer("two_moments")
     explorer.set(N=N, a=a, length=length)
     ax = explorer.figure.axes[1]
-    assert curve(ax, "demanded by the load, N·y")[0].max() == pytest.approx(N * a / 1e6)
-    assert curve(ax, "offered by the column, EI·κ")[0].max() == pytest.approx(
-        EULER * (L / length) ** 2 * a / 1e6
-    )
+    assert curve(ax, "applied, N·y")[0].max() == pytest.approx(N * a / 1e6)
+    assert curve(ax, "resisting, EI·κ")[0].max() == pytest.approx(EULER * (L / length) ** 2 * a / 1e6)
     assert verdict in explorer.readout.value
 
 
-@pytest.mark.parametrize("ratio, bow", [(0.5, 8), (0, 0.5), (0.9, 10)])
-def test_the_bowed_column_is_in_equilibrium(lesson, ratio, bow):
-    explorer = lesson.explorer("bowed")
-    explorer.set(ratio=ratio, bow=bow)
+@pytest.mark.parametrize("ratio, a0", [(0.5, 8), (0, 0.5), (0.9, 10)])
+def test_the_crooked_column_is_in_equilibrium(lesson, ratio, a0):
+    explorer = lesson.explorer("crooked_column")
+    explorer.set(ratio=ratio, a0=a0)
     for name in ("second order", "this load"):
         offset, N = curve(explorer.figure.axes[1], name)
-        assert 1000 * N * offset == pytest.approx(EI * (math.pi / L) ** 2 * (offset - bow))
+        assert 1000 * N * offset == pytest.approx(EI * (math.pi / L) ** 2 * (offset - a0))
     assert pytest.approx(ratio * EULER) == 1000 * N
 
 
 def test_the_exact_magnifiers_and_the_plotted_errors(lesson):
     ax = lesson.figure("error of the magnifier").axes[1]
     unit_moments = {
-        "eccentric load": {"head": 1e6, "foot": 1e6},
-        "uniform side load": {"side": 8e6 / L**2},
-        "side load at mid-height": {"middle": 4e6 / L},
+        "eccentric load: sec θ": {"head": 1e6, "foot": 1e6},
+        "uniform lateral load: 2 (sec θ − 1)/θ²": {"side": 8e6 / L**2},
+        "lateral load at mid-height: (tan θ)/θ": {"middle": 4e6 / L},
     }
     for name, loads in unit_moments.items():
         for ratio, error in curve(ax, name).T[[10, 50, 90]]:
@@ -96,9 +97,20 @@ def test_the_exact_magnifiers_and_the_plotted_errors(lesson):
 
 
 def test_sympy_reaches_the_formulas_in_the_text(lesson):
-    N, e, theta, a0, N_cr = (lesson[name] for name in ("N", "e", "theta", "a0", "N_cr"))
-    assert float(lesson["secant_formula"].subs({N: 3, e: 5, theta: 0.7})) == pytest.approx(15 / math.cos(0.7))
-    assert (lesson["grown"] - a0 / (1 - N / N_cr)).simplify() == 0
+    shown = str(lesson.shown)
+    assert "C1*sin(mu*x) + C2*cos(mu*x)" in shown and "N*e/cos(theta)" in shown
+
+
+def test_the_codes_rule_in_the_solution_of_the_third_exercise():
+    assert f"gives {0.8 * 2 / (1 - 180e3 / EULER):.2f} kN·m" in str(read_lesson("01").cells)
+
+
+def test_a_column_that_buckles_is_given_no_moment():
+    with no_pixels():
+        lesson = run_cells(read_lesson("01").cells, {"N": 400e3})
+    assert str(lesson.shown).count("not reached, because the column buckles") == 2
+    assert "Is the column stable? | no | no" in repr(lesson.agreements[0])
+    assert not lesson.agreements[0].differing
 
 
 @pytest.mark.parametrize("ratio, ends", [(0.15, 0), (0.6, 0), (0.01, -1), (0.6, -1), (0.6, 1), (0.4, 0.5)])
@@ -112,7 +124,7 @@ def test_unequal_end_moments(lesson, ratio, ends):
     (largest,), (where,) = curve(diagram, "largest moment")
     assert largest == pytest.approx(moments.max(), rel=2e-4)
     assert where == pytest.approx(moments.argmax() / 100, abs=0.005)
-    assert ("in the span" in explorer.readout.value) == (moments.argmax() > 0)
+    assert ("between the ends" in explorer.readout.value) == (moments.argmax() > 0)
     ratios, rule = curve(growth, "the codes' rule")
     assert rule == pytest.approx(np.maximum(1, (0.6 + 0.4 * ends) / (1 - ratios)))
 
@@ -129,11 +141,11 @@ def test_cm_is_the_classical_expression(lesson):
     "length, fy, crookedness", [(2500, 235, 0.002), (500, 200, 0.00025), (8000, 500, 0.005)]
 )
 def test_on_the_column_curve_the_worst_fibre_just_yields(lesson, length, fy, crookedness):
-    explorer = lesson.explorer("stocky")
+    explorer = lesson.explorer("column_curve")
     explorer.set(length=length, fy=fy, crookedness=crookedness)
     (ax,) = explorer.figure.axes
     r = math.sqrt(INERTIA / AREA)
-    slenderness, stress = curve(ax, "first yield, with the bow")
+    slenderness, stress = curve(ax, "first yield")
     N, lengths = stress * AREA, slenderness * r
     moment = N * crookedness * lengths / (1 - N / (EULER * (L / lengths) ** 2))
     assert stress + moment * 50 / INERTIA == pytest.approx(fy)
@@ -142,7 +154,7 @@ def test_on_the_column_curve_the_worst_fibre_just_yields(lesson, length, fy, cro
 
 
 def test_a_straight_column_squashes_or_buckles(lesson):
-    explorer = lesson.explorer("stocky")
+    explorer = lesson.explorer("column_curve")
     explorer.set(crookedness=0)
-    slenderness, stress = curve(explorer.figure.axes[0], "first yield, with the bow")
+    slenderness, stress = curve(explorer.figure.axes[0], "first yield")
     assert stress == pytest.approx(np.minimum(235, np.pi**2 * 200_000 / slenderness**2))

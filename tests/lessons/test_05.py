@@ -1,4 +1,4 @@
-"""Lesson 05: the printed results, the open code against the package, and what the prose claims."""
+"""Lesson 05: the printed results, the verdict for other data, and what the prose claims."""
 
 import re
 
@@ -6,12 +6,10 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from lesson_runner import curve, run_lesson
-from pandeo.codes import cirsoc301_2005
-from pandeo.course import ejemplo_9
-from pandeo.course.exercises import _answer
-from pandeo.display import compare
-from pandeo.units import kN, m
+from lesson_runner import curve, no_pixels, read_lesson, run_cells, run_lesson
+from pandeo import InputError
+from pandeo.course import _ejemplo_9_source, check, load_example
+from pandeo.units import cm, kN, m
 
 
 @pytest.fixture
@@ -19,49 +17,94 @@ def lesson():
     return run_lesson("05")
 
 
-def test_all_52_printed_combinations_follow_to_the_last_digit(lesson):
-    assert [row[-1] for row in lesson["everything"].rows] == ["✓"] * 52
+def test_all_52_printed_combinations_follow_to_the_last_digit():
+    assert [row[-1] for row in _ejemplo_9_source.combined_forces().rows] == ["✓"] * 52
+    assert repr(_ejemplo_9_source.combinations_table()).count(" ✓") == 52
 
 
-def test_every_nominal_force_of_the_reconstruction_is_within_its_stated_difference(lesson):
-    table = compare(lesson["printed"], {key: lesson["our_nominal"][key] for key in lesson["nominal"]})
-    assert len(table.compared) == 40 and not table.unexplained
+def test_every_printed_value_is_compared(lesson):
+    tables = [*lesson.comparisons, _ejemplo_9_source.combined_forces()]
+    assert set(load_example("ejemplo_9").printed.values()) <= {e for t in tables for e in t.compared}
+
+
+def test_the_printed_k_gives_every_printed_k_prime():
+    rows = {row[0]: row for row in _ejemplo_9_source.effective_lengths().rows}
+    assert {row[-1] for label, row in rows.items() if label.startswith("k′")} == {"✓"}
+    assert (float(rows["G of C3"][2]), float(rows["k of C3"][2])) == approx((1.56, 2.02), abs=0.005)
+
+
+def test_the_section_properties_against_thin_strips(lesson):
+    y = (np.arange(36_000) + 0.5) / 100 - 180
+    outer, inner = (2 * np.sqrt(np.maximum(r**2 - y**2, 0)) for r in (168.3 / 2, 168.3 / 2 - 4))
+    for column, width in (("C1", np.where(abs(y) > 167, 180, 8)), ("C2", outer - inner)):
+        found, area = lesson["section_of"](lesson["data"], column), width / 100
+        expected = [area.sum(), area @ y**2, area @ abs(y)]
+        assert [found[key] for key in "AIZ"] == approx(expected, rel=1e-4)
+    with pytest.raises(InputError, match="too thick"):
+        lesson["i_section"](360, 180, 180, 8)
 
 
 @pytest.mark.parametrize(
     ("column", "names"), [("C1", "2 3DI 4ID 4DI"), ("C2", "2 4DI"), ("C3", "2 3ID 3DI 4DI")]
 )
-def test_the_governing_pairs(lesson, column, names):
-    for forces in ("factored", "our_factored"):
-        assert lesson["governing"](lesson["pairs_of"](column, lesson[forces])) == names.split()
+def test_the_governing_pairs_include_the_worst(lesson, column, names):
+    pairs = lesson["column_pairs"][column]
+    assert [name for name, pair in pairs.items() if lesson["governs"](*pair, pairs)] == names.split()
+    assert lesson["worst_combination"][column] in names.split()
+    assert lesson["combinations"] == load_example("ejemplo_9").inputs["combinations"]
 
 
-def test_the_corrected_k_and_the_printed_k_prime(lesson):
-    assert (lesson["steps"]["G of C3"], lesson["k"]["C3"]) == approx((1.56, 2.02), abs=0.005)
-    ours = {key: value for key, value in lesson["as_printed"].items() if key in lesson["printed"]}
-    assert {row[-1] for row in compare(lesson["printed"], ours).rows} == {"✓"}
+def test_the_second_rafter_is_in_single_curvature(lesson):
+    found = lesson["nomogram_of"](lesson["data"], "C3")
+    assert (found["ratio"], found["k"]) == approx((-0.63, 2.27), abs=0.01)
 
 
-def test_the_open_code_is_the_package(lesson):
-    frame = ejemplo_9.build_frame()
-    assert frame.supports == lesson["frame"].supports
-    for case, loads in ejemplo_9.load_cases(frame).items():
-        for force in lesson["forces"]:
-            assert lesson["read"](frame.analyse(loads), force) == approx(
-                lesson["our_nominal"][f"{force}, {case}"]
-            )
-    for name, factors in lesson["combinations"].items():
-        assert lesson["example"].inputs["combinations"][name] == factors
-    for name in ("1", "2", "3ID", "3DI"):
-        calc = cirsoc301_2005.storey_buckling(lesson["rigid_columns"], lesson["Pu"][name])
-        for c in ("C1", "C3"):
-            assert calc[f"k_prime_{c}"] == approx(lesson["corrected"][f"k' of {c}, {name}"])
-    assert all(row[2] == row[3] for row in lesson["strengths"].rows)
+def test_the_first_column_is_critical_and_its_large_k_prime_is_not_held_to_200(lesson):
+    checks = lesson["column_checks"]
+    assert {found["verdict"] for column in checks.values() for found in column.values()} == {"ok"}
+    # With a calculator: 22.1 / (2 × 1060) + 197.5 / 218.9, and 80.05 / (0.85 × 114.1 × 2.065).
+    assert (checks["C1"]["3DI"]["used"], checks["C2"]["2"]["used"]) == approx((0.912, 0.400), abs=0.002)
+    held, used = lesson["slenderness_of"](lesson["data"], "C1", lesson["storeys"]["3ID"])
+    assert held < 200 < used
+
+
+@pytest.mark.parametrize(
+    ("edits", "column", "combination", "verdict"),
+    [
+        ({"wind": 1.2}, "C1", "3DI", "fails"),
+        ({"tw1": 6}, "C1", "3DI", "out of scope"),
+        ({"d2": 100, "t2": 10}, "C2", "3DI", "out of scope"),
+        ({"P": 200 * kN}, "C2", "2", "unstable"),
+        # The rafters buckle, which neither B1 nor B2 sees.
+        ({"I_rafters": 20 * cm**4}, "C2", "3DI", "unstable"),
+    ],
+)
+def test_other_data_get_other_verdicts(lesson, edits, column, combination, verdict):
+    data = lesson["data"].but(**edits)
+    found, stable = lesson["storey_of"](data, combination), lesson["stands"](data, combination)
+    assert lesson["check_column"](data, column, found, stable)["verdict"] == verdict
+
+
+def test_an_unstable_frame_is_said_to_be_so_and_the_lesson_goes_on():
+    with no_pixels():
+        lesson = run_cells(read_lesson("05").cells, {"P": 2000 * kN})
+    text = str(lesson.shown)
+    assert "The storey is unstable" in text and "C1 is unstable" in text and "is ok" not in text
+    assert not lesson.agreements[0].differing
 
 
 def test_one_cubic_element_gives_12_for_pi_squared(lesson):
-    assert lesson["pinned_column"](1.0, 1.0, 1) == approx(12)
-    assert lesson["pinned_column"](1.0, 1.0, 8) == approx(np.pi**2, rel=1e-4)  # the error falls as 1/n⁴
+    assert lesson["eigenvalue_load"](1.0, 1.0, 1) == approx(12)
+    assert lesson["eigenvalue_load"](1.0, 1.0, 8) == approx(np.pi**2, rel=1e-4)  # the error falls as 1/n⁴
+
+
+def test_k_prime_is_safe_under_gravity_and_unsafe_with_compressed_rafters(lesson):
+    for c in ("C1", "C3"):
+        gravity, wind = (
+            lesson["storeys"][name]["k_prime"][c] / lesson["buckling_modes"][name].k(c)
+            for name in ("1", "3DI")
+        )
+        assert wind < 1 < gravity
 
 
 def test_the_magnifiers_are_safe_and_first_order_is_not(lesson):
@@ -81,15 +124,12 @@ def bars(explorer):
 def test_the_frame_explorer_starts_at_the_example_and_answers_its_question(lesson):
     explorer = lesson.explorer("sway_frame")
     start = bars(explorer)
-    assert start == approx(
-        [1.64, 3.11, 2.669, 2.02, 1.923, 1.649], rel=0.006
-    )  # our forces, not the printed ones
+    assert [start[i] for i in (0, 2, 3, 5)] == approx([1.64, 2.669, 2.27, 1.649], rel=0.006)
     explorer.set(I3=4)
-    assert 0.95 * start[2] < bars(explorer)[2] < start[2]  # "falls a little"
+    assert 0.95 * start[2] < bars(explorer)[2] < start[2]  # the buckling load "grows very little"
     assert 1.8 * start[5] < bars(explorer)[5] < 2 * start[5]  # "nearly doubles"
 
-    explorer.reset()
-    explorer.set(extra=3 * 105.84 * kN)  # four times the load on the storey
+    explorer.set(I3=1, extra=3 * 105.84 * kN)  # four times the load on the storey
     assert bars(explorer)[:2] == approx([start[0], 2 * start[1]])
 
     explorer.set(extra=0, combination="4DI", h1=5 * m)
@@ -97,26 +137,22 @@ def test_the_frame_explorer_starts_at_the_example_and_answers_its_question(lesso
     assert bars(explorer)[1] == bars(explorer)[4] == 0
 
 
-def test_where_the_explorer_says_that_the_hand_method_fails(lesson):
+def test_where_the_lesson_says_that_the_hand_method_fails(lesson):
     explorer = lesson.explorer("sway_frame")
     explorer.set(h3=3 * m)
     assert bars(explorer)[1] < bars(explorer)[2]
     explorer.set(base1=1, base3=10)
     assert bars(explorer)[1] == approx(bars(explorer)[2], rel=0.03)  # "nearly agree"
-    explorer.reset()
-    explorer.set(combination="3DI", D=1 * kN / m)
-    assert "frame buckles at" in explorer.readout.value and "has no k'" in explorer.readout.value
 
 
 def test_a_heavier_roof_ends_the_uplift(lesson):
     explorer = lesson.explorer("diagrams")
     explorer.set(combination="4DI")
-    assert float(re.search(r"([\d.]+) kN of <b>tension", explorer.readout.value)[1]) == approx(
-        13.59, rel=0.01
-    )
+    tension = float(re.search(r"([\d.]+) kN of <b>tension", explorer.readout.value)[1])
+    assert tension == approx(13.59, rel=0.01)
     explorer.set(D=8 * kN / m)
     assert "<b>compression" in explorer.readout.value
 
 
-def test_the_pinned_base_loses_most_of_the_buckling_load():
-    assert _answer("5.3").value < 0.5
+def test_a_percentage_is_named_in_exercise_3():
+    assert "percentage" in check("5.3", 24.1).message

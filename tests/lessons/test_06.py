@@ -1,10 +1,12 @@
 """Lesson 06: its open code against the package, and what its explorers plot."""
 
+import re
+
 import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from lesson_runner import curve, run_lesson
+from lesson_runner import curve, no_pixels, read_lesson, run_cells, run_lesson
 from pandeo import StrainPlane
 from pandeo.units import cm, kgf, kN, kNm, m
 
@@ -25,21 +27,26 @@ def by_slices(strain, curvature, diameter=20, fc=FC):
     return (concrete.sum() + steel.sum()) / kN, (concrete @ SLICES + steel @ y) / kNm
 
 
-def test_sympy_finds_the_textbook_block(lesson):
-    assert (str(lesson["mean"]), str(lesson["depth"])) == ("17/21", "99/238")
+def test_the_integrals_give_the_textbook_block(lesson):
+    assert re.search(r"17/21 .*99/238", str(lesson.shown))
 
 
-@pytest.mark.parametrize("N", [-1000 * kN, 0, 1000 * kN, 2500 * kN, 4200 * kN])
-def test_the_open_code_is_the_package(lesson, N):
-    package = lesson["section"].moment_curvature(N, points=6)
-    assert lesson["ultimate_curvature"](N) == pytest.approx(package.curvature[-1], rel=1e-6)
-    assert [lesson["moment"](N, k) for k in package.curvature[1:]] == pytest.approx(
-        package.moment[1:], rel=1e-6
-    )
+@pytest.mark.parametrize(("fc", "fy"), [(FC, FY), (70, 240), (100, 900)])
+@pytest.mark.parametrize("share", [-0.9, 0, 0.2, 0.6, 0.99])
+def test_the_open_code_is_the_package_for_strong_concrete_too(lesson, fc, fy, share):
+    section = lesson["section_of"](lesson["data"].but(fc=fc, fy=fy))
+    N = share * (section.squash_load if share > 0 else -section.tensile_limit)
+    package, yielding = section.moment_curvature(N, points=6), section.first_yield(N)
+    ours = [lesson["moment_at"](section, N, kappa) for kappa in package.curvature[1:]]
+    assert ours == pytest.approx(package.moment[1:], rel=1e-4)
+    assert lesson["ultimate_curvature"](section, N) == pytest.approx(package.curvature[-1], rel=1e-4)
+    assert lesson["yield_curvature"](section, N) == (yielding and pytest.approx(yielding.curvature, rel=1e-4))
 
 
-def test_first_yield_is_the_package_s(lesson):
-    assert lesson["kappa_y"] == pytest.approx(lesson["section"].first_yield(1000 * kN).curvature, rel=1e-5)
+def test_a_load_over_the_squash_load_is_said_in_words_and_the_lesson_goes_on():
+    with no_pixels():
+        text = str(run_cells(read_lesson("06").cells, {"N": 6000 * kN}).shown)
+    assert "no strength left" in text and "not reached" in text
 
 
 @pytest.mark.parametrize(("strain", "kappa"), [(0.0005, 0.008 / m), (-0.004, 0.001 / m), (0.003, 0.02 / m)])
@@ -55,7 +62,11 @@ def test_balance_plots_the_sum_of_the_stresses(lesson, strain, kappa):
 @pytest.mark.parametrize("N", [-1000 * kN, 1000 * kN, 4000 * kN])
 def test_the_slider_s_steps_are_fine_enough_to_find_equilibrium(lesson, N):
     explorer = lesson.explorer("balance")
-    explorer.set(N=N, kappa=0.002 / m, eps_m=round(lesson["equilibrium"](N, 0.002 / m) / 2e-5) * 2e-5)
+    explorer.set(
+        N=N,
+        kappa=0.002 / m,
+        eps_m=round(lesson["equilibrium"](lesson["our_section"], N, 0.002 / m) / 2e-5) * 2e-5,
+    )
     assert "in equilibrium" in explorer.readout.value
 
 
@@ -100,12 +111,14 @@ def test_a_load_beyond_the_section_gives_its_reason(lesson):
 
 
 def test_what_the_prose_says_of_the_results_holds(lesson):
-    secants, code, section = lesson["secants"], lesson["code_EI"], lesson["section"]
-    assert 2 * secants[1][0] < code < secants[1][20] < 1.5 * code < secants[0.9][20]
-    assert secants[1][-1] < code
-    assert 5 < secants[0.5].argmax() < 35  # stiffer, and then softer
+    ax, section = lesson.figure("five loads").axes[1], lesson["our_section"]
+    half, most, failure = (curve(ax, f"at {share} % of Mu")[1] for share in (50, 90, 100))
+    code = curve(ax, "0.4 Ec Ig")[1][0]
+    assert 2 * failure[0] < code < failure[20] < 1.5 * code < most[20]
+    assert failure[-1] < code
+    assert 5 < half.argmax() < 35  # stiffer, and then softer
     loads = np.linspace(section.tensile_limit, section.squash_load, 2000)
-    planes = section.ultimate_plane(loads)
-    for values, border in ((section.ultimate_moment(loads), ["3", "4"]), (planes.curvature, ["2", "3"])):
-        around = values.argmax() + np.array([-2, 2])
-        assert [lesson["domain"](planes.strain[i], planes.curvature[i])[0] for i in around] == border
+    curvatures = section.ultimate_plane(loads).curvature
+    for values, border in ((section.ultimate_moment(loads), ["3", "4"]), (curvatures, ["2", "3"])):
+        around = loads[values.argmax() + np.array([-2, 2])]
+        assert [lesson["domain_of"](section.ultimate_plane(N))[1] for N in around] == border

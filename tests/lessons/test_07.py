@@ -7,12 +7,14 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
+from data_edits import outcome
 from lesson_runner import curve, ends, run_lesson
-from pandeo import Concrete, RCSection, Steel, two_faces
 from pandeo.codes import ehe08
-from pandeo.course import load_example
+from pandeo.course import check, lesson_data, load_example
 from pandeo.units import cm, kN, kNm, m
 from reference.design_moment_by_hand import design_moment_by_hand
+
+DATA = lesson_data("07")
 
 
 @pytest.fixture(scope="module")
@@ -53,53 +55,68 @@ def test_every_printed_value_is_compared(lesson):
     assert compared == set(load_example("ehe_pilar").printed.values())
 
 
-def test_the_lesson_and_its_data_file_agree(lesson):
-    data = load_example("ehe_pilar").inputs
-    ours = data["ours"]
-    assert [lesson[n] for n in ("b", "h", "L", "column_A", "column_B")] == [
-        data[n] for n in ("b", "h", "length", "column_A", "column_B")
-    ]
-    assert [lesson["beams"], lesson["spans"]] == [[beam[n] for beam in data["beams"]] for n in ("h", "span")]
-    assert lesson["loads"] == {"N": ours["Nd"]} | {n: ours[n] for n in ("M1", "M2", "curvature")}
-    for name, bar in (("section", "first_bar"), ("final", "final_bar")):
-        bars = two_faces(data["b"], data["h"], ours["edge"], ours[bar], ours["per_face"])
-        assert lesson[name] == RCSection(
-            data["b"], data["h"], bars, Concrete(ours["fck"]), Steel(ours["fyk"])
-        )
+def test_alpha_takes_fixed_and_pinned_ends(lesson):
+    ideal = [(0, 0), (0, np.inf), (np.inf, 0), (np.inf, np.inf)]
+    assert [lesson["alpha_of"](*ends, sway=False) for ends in ideal] == approx([0.5, 0.7, 0.7, 1])
+    assert [lesson["alpha_of"](*ends, sway=True) for ends in ideal] == approx([1, 2, 2, np.inf])
+    assert check("7.1", lesson["buckling_length"](DATA.but(end_A="pinned"))).status == "right"
 
 
-@pytest.mark.parametrize("layout", ["opposite faces", "four faces", "side faces"])
+def test_a_wall_may_be_rounded_up_but_not_down():
+    found = [check("7.4", length * m).status for length in (5.5, 5.62, 5.7, 5.75, 6, 6.5)]
+    assert found == ["wrong", "right", "right", "right", "right", "wrong"]
+
+
+@pytest.mark.parametrize("layout", ["opposite", "four", "side"])
 @pytest.mark.parametrize(
-    ("M1", "sway"), [(-60 * kNm, True), (-60 * kNm, False), (0, False), (90 * kNm, False)]
+    "changes",
+    [{"sway": True}, {}, {"M_B": 0}, {"M_B": 190 * kNm, "curvature": "single"}, {"per_face": 2}, {"fck": 70}],
 )
-def test_the_open_code_is_the_package(lesson, layout, M1, sway):
-    section, N, M2 = lesson["with_bars"](layout, 20, 4), lesson["Nd"], lesson["M2"]
-    e1, e2 = lesson["end_eccentricities"](N, M1, M2, 400, sway)
-    beta = lesson["beta"]([bar.y for bar in section.bars])
-    loads = {"N": N, "M1": abs(M1), "M2": M2, "curvature": "double" if M1 < 0 else "single"}
-    for form, omega in (("C", None), ("omega", section.As * lesson["fyd"] / 2e6)):
-        calc = ehe08.isolated_column(section, **loads, l0=9 * m, sway=sway, form=form)
-        assert calc["lambda_inf"] == approx(lesson["lambda_inf"](lesson["nu"], e1, e2, 400, layout, omega))
-        assert (calc["e_e"], calc["e_a"], calc["e_tot"]) == approx(
-            lesson["total_eccentricity"](e1, e2, 9 * m, 400, beta)
-        )
+def test_the_open_code_is_the_package(lesson, layout, changes):
+    data = DATA.but(layout=layout, per_face=4, bar=20, sway=False).but(**changes)
+    section, nu = lesson["section_of"](data), lesson["reduced"](data, data.N)
+    M1, M2 = sorted([data.M_A, data.M_B])
+    loads = {"N": data.N, "M1": M1, "M2": M2, "curvature": data.curvature, "l0": 11 * m, "sway": data.sway}
+    for form, omega in (("omega", lesson["steel_ratio"](data)), ("C", None)):
+        calc = ehe08.isolated_column(section, **loads, form=form)
+        assert calc["lambda_inf"] == approx(lesson["lambda_inf"](data, nu, omega))
+    assert calc["M_tot"] / calc["Mu"] == approx(lesson["share_used"](data, 11 * m))
+    assert calc.verdict == lesson["verdict"](data, 11 * m)
 
 
-def test_the_story_that_the_prose_tells(lesson):
-    N, first = lesson["Nd"], lesson["section"]
-    assert N * 75 < lesson["Mu"] == approx(design_moment_by_hand(first, N))
-    assert lesson["Mu"] < lesson["M_tot"] == approx(lesson["calc"]["M_tot"])
-    assert design_moment_by_hand(first.with_steel(lesson["As_required"]), N) == approx(lesson["M_tot"])
-    assert lesson["calc"].verdict == ehe08.detailing(lesson["final"], N=N).verdict == "ok"
-    swaying = lesson["loads"] | {"l0": lesson["l0_sway"], "sway": True}
-    assert [ehe08.isolated_column(first, **swaying, form=form)["short"] for form in ("C", "omega")] == [
-        False,
-        True,
-    ]
+@pytest.mark.parametrize(
+    ("changes", "verdict"),
+    [
+        ({"b": 24 * cm, "N": 500 * kN}, "fails"),
+        ({"fck": 20, "N": 500 * kN}, "fails"),
+        ({"N": 5000 * kN}, "fails"),
+        ({"fyk": 600}, "out of scope"),
+        ({"length": 12 * m}, "out of scope"),
+    ],
+)
+def test_the_open_verdict_knows_the_limits_of_the_code(lesson, changes, verdict):
+    data = DATA.but(**changes)
+    l0 = lesson["buckling_length"](data)
+    assert lesson["verdict"](data, l0) == lesson["by_package"](data, l0).verdict == verdict
+
+
+def test_a_crushed_and_too_slender_pilar_does_not_stop_the_lesson(lesson):
+    assert outcome("07", {"N": 5000 * kN, "length": 25 * m}, lesson) == ""
+
+
+def test_the_story_that_the_prose_tells(lesson, capsys):
+    section, l0 = lesson["section_of"](DATA), lesson["buckling_length"](DATA)
+    calc = lesson["by_package"](DATA, l0)
+    assert calc.verdict == ehe08.detailing(section, N=DATA.N).verdict == "ok" and not calc.remarks
     assert (
-        lesson["total_eccentricity"](50, 100, 7 * m, 400, 1.5)[1] > 80
-    )  # exercise 7.3's e_a, against its e_e
-    assert lesson["one_by_one"] and [row[-1] for row in lesson["rows"]] == ["ok"] * 6
+        calc["lambda_inf"]
+        < calc["slenderness"]
+        < lesson["lambda_inf"](DATA, 0.9, lesson["steel_ratio"](DATA))
+    )
+    lesson["print_steel_required"](DATA)
+    assert "25.4 cm²" in capsys.readouterr().out
+    assert design_moment_by_hand(section.with_steel(25.4 * cm**2), DATA.N) == approx(calc["M_tot"], rel=0.002)
+    assert [(calc.verdict, calc.remarks) for _, calc, *_ in lesson["checks"]] == [("ok", ())] * 3
 
 
 def test_joints(lesson):
@@ -118,7 +135,7 @@ def test_joints(lesson):
                 alpha_by_hand(A, B, sway), rel=0.025
             )  # the formulas' own error is under 2 %
         root = brentq(lambda u: (A * B * u**2 - 36) / (6 * (A + B)) - u / math.tan(u), 0.1, 3.1)  # noqa: B023
-        assert f"<b>sway</b> α = {math.pi / root:.3f}" in explorer.readout.value
+        assert f"<b>{math.pi / root:.3f}</b> with it" in explorer.readout.value
         assert reading == approx(math.pi / root, rel=0.005)  # as fine as a ruler reads
 
 
@@ -144,11 +161,10 @@ def test_whole_check(lesson):
     explorer = lesson.explorer("whole_check")
     _, ranges, diagram = explorer.figure.axes
     M, N = curve(diagram, "design strength")
-    assert M[20] * kNm == approx(design_moment_by_hand(lesson["final"], N[20] * kN))
-    assert point(diagram, "total")[0] * kNm == approx(lesson["M_tot"])
-    layouts = {"opposite faces": (0.24, 1), "four faces": (0.2, 4 / 3), "side faces": (0.16, 1.5)}
+    assert M[20] * kNm == approx(design_moment_by_hand(lesson["section_of"](DATA), N[20] * kN))
+    layouts = {"opposite": (0.24, 1), "four": (0.2, 4 / 3), "side": (0.16, 1.5)}
     for v in states(explorer):
-        h, N = v["depth"], v["N"]
+        h, N = v["h"], v["N"]
         A, B = (
             (h**3 / v["length"] + v[f"column_{end}"] ** 3 / 3000)
             / (v[f"beams_{end}"] ** 3 * (0.75**3 / 5000 + 1 / 6000))
@@ -157,25 +173,30 @@ def test_whole_check(lesson):
         l0 = alpha_by_hand(A, B, v["sway"]) * v["length"]
         assert point(ranges, "λ of the pilar")[1] == approx(l0 * 12**0.5 / h)
         if l0 * 12**0.5 / h > 100:
-            assert "lesson 10" in explorer.readout.value
+            assert "general method" in explorer.readout.value
             continue
         M1, M2 = sorted((v["M_A"], v["M_B"]), key=abs)
-        e2 = abs(M2) / N
+        M1 *= -1 if v["curvature"] == "double" else 1
+        e2 = M2 / N
         e_tot = e_tot_by_hand(N, e2 if v["sway"] else e2 * M1 / M2, e2, l0, h, 300, *layouts[v["layout"]])
-        assert point(diagram, "total") == approx([N * e_tot / kNm, N / kN])
+        assert point(diagram, "second order") == approx([N * e_tot / kNm, N / kN])
 
     lesson.explorer("whole_check").set(sway=False, length=8 * m)
     assert "is short" in explorer.readout.value
-    explorer.set(sway=True, length=16 * m, depth=25 * cm)
-    assert "out of scope" in explorer.readout.value and "lesson 10" not in explorer.readout.value
+    explorer.set(sway=True, length=16 * m, h=25 * cm)
+    assert "out of scope" in explorer.readout.value and "general method" not in explorer.readout.value
 
 
 def test_both_axes(lesson):
-    explorer, section = lesson.explorer("both_axes"), lesson["final"]
+    explorer, section = lesson.explorer("both_axes"), lesson["section_of"](DATA)
     zones, shares = explorer.figure.axes
     for v in states(explorer):
         N, ex, ey = v["N"], abs(v["ex"]), abs(v["ey"])
-        about_x = N * e_tot_by_hand(N, ey, ey, lesson["l0_sway"], 400) / ehe08.design_moment(section, N)
+        about_x = (
+            N
+            * e_tot_by_hand(N, ey, ey, lesson["buckling_length"](DATA), 400)
+            / ehe08.design_moment(section, N)
+        )
         about_y = (
             N
             * e_tot_by_hand(N, ex, ex, 3000, 300, 400, 0.16, 1.5)
@@ -186,7 +207,7 @@ def test_both_axes(lesson):
         shaded = any(patch.contains_point(load) for patch in zones.patches)
         assert shaded == ("Separate" in explorer.readout.value) == (not 0.25 < ex / 300 / (ey / 400) < 4)
     verdicts = []
-    for ey in (7, 12, 13.5):  # the lesson's prediction
+    for ey in (7, 13, 13.5):  # the lesson's prediction
         lesson.explorer("both_axes").set(ey=ey * cm)
         verdicts.append("fails" in explorer.readout.value)
     assert verdicts == [False, True, False]
@@ -201,3 +222,16 @@ def test_building(lesson):
             n, limit = curve(ax, label)
             assert limit == approx(k1 * n / (n + 1.6) * EI / (3 * n) ** 2)
         assert point(ax, "the building's load") == approx([20, 20 * v["storey_load"] / 1e6])
+
+
+@pytest.mark.parametrize(
+    ("changes", "verdicts"),
+    [
+        ({}, ["ok", "ok", "ok"]),
+        (dict(b=25 * cm, h=45 * cm, length=7 * m, sway=False, M_A=40 * kNm), ["ok", "fails", "ok"]),
+        (dict(bar=32, per_face=5, layout="four", N=3500 * kN), ["ok", "ok", "fails"]),
+    ],
+)
+def test_the_other_plane_and_the_bars_have_their_own_verdicts(changes, verdicts):
+    checks = run_lesson("07")["three_checks"](lesson_data("07").but(**changes))
+    assert [calc.verdict for _, calc in checks] == verdicts

@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 
@@ -21,21 +23,35 @@ def in_view(ax):
     )
 
 
-def test_the_open_iteration_agrees_with_the_package(lesson):
-    assert lesson["stands"] == pytest.approx(lesson["peak"].N, rel=GRIDS)
-    for e_bottom in (100, 0, -60):
-        M, _, y = lesson["iterate"](1500 * kN, 8 * m, 100, e_bottom)[1][-1]
-        shape = general_method.peak_load(lesson["section"], 8 * m, 100, e_bottom).shape(1500 * kN)
-        assert (M[40], y[40]) == pytest.approx((shape.moment[24], shape.deflection[24]), rel=2 * GRIDS)
+@pytest.mark.parametrize("e_bottom", [100, 0, -60])
+def test_the_open_iteration_agrees_with_the_package(lesson, e_bottom):
+    M, _, y = lesson["iterate"](lesson["data"].but(N=1500 * kN, e_bottom=e_bottom))[1][-1]
+    shape = general_method.peak_load(lesson["our_section"], 8 * m, 100, e_bottom).shape(1500 * kN)
+    assert (M[40], y[40]) == pytest.approx((shape.moment[24], shape.deflection[24]), rel=2 * GRIDS)
+
+
+@pytest.mark.parametrize(
+    "edits",
+    [
+        {},
+        {"e_top": 0, "e_bottom": 0},
+        {"e_bottom": -100, "L": 15 * m},
+        {"e_top": -200, "e_bottom": 50, "L": 2 * m},
+        {"fc": 80},
+    ],
+)
+def test_halving_finds_the_peak_load_of_the_package(lesson, edits):
+    data = lesson["data"].but(**edits)
+    assert lesson["peak_by_halving"](data) == pytest.approx(lesson["peak_of"](data).N, rel=0.005)
 
 
 def test_the_iteration_is_slow_near_the_peak(lesson):
-    counts = [rounds for _, ending, rounds in lesson["trials"] if ending == "converges"]
-    assert counts[-1] > 4 * counts[0]
+    low, _, high = map(int, re.findall(r"rounds is (\d+)", str(lesson.shown)))
+    assert high > 4 * low
 
 
 def test_the_steps_of_the_first_round(lesson):
-    explorer, section = lesson.explorer("six_steps"), lesson["section"]
+    explorer, section = lesson.explorer("six_steps"), lesson["our_section"]
     moments, _, curvatures, shape = explorer.figure.axes
     explorer.set(step=1)
     assert curve(moments, "_latest")[0] == pytest.approx(160)
@@ -50,26 +66,24 @@ def test_the_steps_of_the_first_round(lesson):
 
 def test_the_three_endings(lesson):
     explorer = lesson.explorer("six_steps")
-    expected = [
-        ("converges", None),
-        ("converges on a broken section", "section"),
-        ("diverges", "instability"),
-    ]
-    for (L, N), (ending, failure) in zip(ends(explorer.controls["column"]), expected, strict=True):
-        explorer.set(column=(L, N), step=ends(explorer.controls["step"])[1])
-        assert f"It {ending}." in explorer.readout.value
-        peak = general_method.peak_load(lesson["section"], L, 100, 100)
-        assert (peak.failure if peak.N < N else None) == failure
+    expected = [("stands", None), ("crushed", "section"), ("diverges", "instability")]
+    for column, (ending, failure) in enumerate(expected):
+        explorer.set(column=column, step=ends(explorer.controls["step"])[1])
+        assert lesson["ending_sentences"][ending] in explorer.readout.value
+        case = lesson["cases"][column]
+        peak = lesson["peak_of"](case)
+        assert (peak.failure if peak.N < case.N else None) == failure
+    assert lesson["ending_of"](lesson["data"].but(N=5000 * kN)) == "squashed"
 
 
 def test_the_three_kinds_of_failure(lesson):
-    right, section = lesson.figure("N–M paths").axes[1], lesson["section"]
-    tips = [curve(right, f"L = {length / m:g} m")[:, -1] * [kNm, kN] for length in lesson["peaks"]]
+    right, section = lesson.figure("N–M paths").axes[1], lesson["our_section"]
+    tips = [line.get_xydata()[-1] * [kNm, kN] for line in right.lines[-3:]]
     short, slender, very = (M / section.ultimate_moment(N) for M, N in tips)
     assert (short, slender) == pytest.approx((1, 1), rel=1e-3) and very < 0.8
-    magnified = [M / (N * lesson["small"]) for M, N in tips]
+    magnified = [M / (N * 80) for M, N in tips]
     assert magnified[0] < 1.03 and magnified[1] > 1.2
-    assert [peak.failure for peak in lesson["peaks"].values()] == ["section", "section", "instability"]
+    assert [peak.failure for peak in lesson["three_peaks"].values()] == ["section", "section", "instability"]
 
 
 @pytest.mark.parametrize("L, e", [(8 * m, 100), (500, 5), (500, 600), (23 * m, 5), (23 * m, 600)])
@@ -80,25 +94,26 @@ def test_the_plotted_path_is_that_of_the_six_steps(lesson, L, e):
     (y, N), (M, _) = curve(left, "up to the peak"), curve(right, "up to the peak")
     assert pytest.approx(N * (e + y) / m) == M
     # Coarser than GRIDS: at e = 5 mm the moments fall on the first few points of the lesson's curve.
-    assert y[6] == pytest.approx(lesson["iterate"](N[6] * kN, L, e, e)[1][-1][2].max(), rel=0.01)
-    assert lesson["iterate"](0.99 * N[-1] * kN, L, e, e)[0] == "converges"
-    assert lesson["iterate"](1.01 * N[-1] * kN, L, e, e)[0] != "converges"
+    column = lesson["data"].but(L=L, e_top=e, e_bottom=e)
+    assert y[6] == pytest.approx(lesson["iterate"](column.but(N=N[6] * kN))[1][-1][2].max(), rel=0.01)
+    assert lesson["ending_of"](column.but(N=0.99 * N[-1] * kN)) == "stands"
+    assert lesson["ending_of"](column.but(N=1.01 * N[-1] * kN)) != "stands"
     assert in_view(left) and in_view(right)
 
 
-def test_the_perfect_s_fools_the_iteration(lesson):
-    assert lesson["iterate"](2100 * kN, 15 * m, 100, -100)[0] == "converges"
-    assert lesson["iterate"](2100 * kN, 15 * m, 100, -99)[0] == "diverges"
-    assert 2100 * kN > general_method.peak_load(lesson["section"], 15 * m, 100, -100).N
+def test_the_perfect_s_needs_the_disturbance(lesson):
+    column = lesson["data"].but(N=2100 * kN, L=15 * m, e_bottom=-100)
+    assert (lesson["iterate"](column)[0], lesson["ending_of"](column)) == ("stands", "diverges")
+    assert lesson["peak_of"](column).N < column.N
 
 
-@pytest.mark.parametrize("tube", [False, True])
+@pytest.mark.parametrize("kind", ["concrete", "tube"])
 @pytest.mark.parametrize(
     "L, ratio, bow", [(15 * m, -0.9, 0), (15 * m, -1, 0), (3 * m, -1, 0), (17 * m, 1, 50)]
 )
-def test_the_plotted_moments_balance_the_plotted_shape(lesson, tube, L, ratio, bow):
+def test_the_plotted_moments_balance_the_plotted_shape(lesson, kind, L, ratio, bow):
     explorer = lesson.explorer("unequal_ends")
-    explorer.set(section=lesson["tube" if tube else "section"], L=L, ratio=ratio, bow=bow)
+    explorer.set(kind=kind, L=L, ratio=ratio, bow=bow)
     shapes, moments = explorer.figure.axes
     (y, u), (M, _) = curve(shapes, "at the peak"), curve(moments, "at the peak")
     lever = 100 * (ratio + (1 - ratio) * u) + bow * np.sin(np.pi * u) + y
@@ -112,7 +127,7 @@ def test_a_bow_costs_most_in_double_curvature_only_if_the_column_unwinds(lesson)
 
     def kept(length, e_bottom):
         bowed, straight = (
-            general_method.peak_load(lesson["section"], length, 100, e_bottom, bow=b).N for b in (25, 0)
+            general_method.peak_load(lesson["our_section"], length, 100, e_bottom, bow=b).N for b in (25, 0)
         )
         return bowed / straight
 
@@ -121,9 +136,10 @@ def test_a_bow_costs_most_in_double_curvature_only_if_the_column_unwinds(lesson)
 
 
 def test_what_the_text_says_of_creep_and_of_the_model_column(lesson):
-    loss = lesson["loss"][2]
-    assert -2 < loss[0] < 0 and (loss[3:] > 10).all() and loss[-1] < loss.max()
-    assert all(((ratio > 1) & (ratio < 1.08)).all() for ratio in lesson["at_ends"].values())
-    assert all(((ratio > 0.92) & (ratio < 1)).all() for ratio in lesson["as_bow"].values())
+    loss = lesson.figure("stretched by creep").axes[2].lines[2].get_ydata()
+    assert -2 < loss[0] < 0 and (loss[2:] > 10).all() and loss[-1] < loss.max()
+    for ax, sign in zip(lesson.figure("error of the model").axes, (1, -1), strict=True):
+        errors = sign * np.array([curve(ax, f"e = {e} cm")[1] for e in (2, 10, 20)])
+        assert ((errors > 0) & (errors < 8)).all()
     # From an independent calculation of the model column, to four figures.
-    assert lesson["model_load"](10 * m, 100) == pytest.approx(1525 * kN, rel=1e-3)
+    assert lesson["model_load"](lesson["our_section"], 10 * m, 100) == pytest.approx(1525 * kN, rel=1e-3)
