@@ -4,7 +4,7 @@ name: pandeo
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12  # Binder does not read a range
   - pip
   - pip:
       - .

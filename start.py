@@ -1,12 +1,18 @@
+# coding: utf-8
 """Open the course, first setting up a private environment if there is none.
 
     python start.py [FLAGS]             open the lessons; flags such as --port 8890 go to JupyterLab
     python start.py check ...           check a table of columns
     python start.py assign ...          write each student a notebook with their own numbers
-    python start.py export DIR          write the course as static pages
+    python start.py mark ...            mark the notebooks that they hand in
+    python start.py export DIR          write the course as static pages; with --live they run in a browser
     python start.py lab DIR             work on a copy of the course in DIR
+    python start.py --language es ...   any of these in Spanish (en español)
 
     python start.py test [ARGS]         run the tests and the lessons; arguments go to pytest
+    python start.py released [NN ...]   run the lessons of earlier releases on today's package
+    python start.py sweep [NAME]        run one of the long sweeps, or all of them
+    python start.py live FOLDER [NN]    run the live site in Chromium, given a folder of Pyodide
     python start.py lint                run ruff and mypy
     python start.py refresh [NN ...]    store the lessons' outputs afresh
     python start.py benchmark [NAME]    run one benchmark, or all of them
@@ -25,6 +31,7 @@ if sys.version_info < (3, 11):
         )
     )
 
+import argparse
 import json
 import os
 import shutil
@@ -39,6 +46,24 @@ ROOT = Path(__file__).resolve().parent
 ENV = ROOT / ".pandeo-env"
 PYTHON = ENV / "Scripts" / "python.exe" if WINDOWS else ENV / "bin" / "python"
 STAMP = ENV / "installed.json"  # written last: an environment without it was interrupted
+LANGUAGE = []  # the flag and its value, if it was given
+SPANISH_HELP = """Abre el curso. La primera vez, prepara antes un entorno privado.
+
+    python start.py --language es               abre las lecciones; opciones como --port 8890 van a JupyterLab
+    python start.py --language es check ...     verifica una tabla de columnas
+    python start.py --language es assign ...    escribe un cuaderno para cada estudiante, con sus datos
+    python start.py --language es mark ...      corrige los cuadernos entregados
+    python start.py --language es export DIR    escribe el curso como páginas web (con --live, ejecutables)
+    python start.py --language es lab DIR       trabaja en una copia del curso, en DIR
+
+Los comandos para desarrollar el curso están en python start.py --help.
+Todo se instala en la carpeta .pandeo-env, junto a este archivo. Bórrala para empezar de nuevo.
+"""
+
+
+def either(english, spanish):
+    """The package's translations cannot be read before it is installed, so this file has its own."""
+    return spanish if LANGUAGE == ["--language", "es"] else english
 
 
 def say(message):
@@ -88,7 +113,12 @@ def take_lock(file):
             return fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
         except (BlockingIOError, PermissionError):
             if not waiting:
-                say("Another start is still installing. Waiting for it...")
+                say(
+                    either(
+                        "Another start is still installing. Waiting for it...",
+                        "Otra instalación está en curso. Esperando a que termine...",
+                    )
+                )
             waiting = True
             time.sleep(0.5)
         except OSError:
@@ -97,11 +127,21 @@ def take_lock(file):
 
 def create_environment(run):
     if ENV.exists():
-        say("The private environment is unfinished or broken. Making it again.")
+        say(
+            either(
+                "The private environment is unfinished or broken. Making it again.",
+                "El entorno privado está incompleto o dañado. Se creará de nuevo.",
+            )
+        )
         shutil.rmtree(ENV)
-    say("Making a private environment in {}".format(ENV))
+    say(either("Making a private environment in {}", "Creando un entorno privado en {}").format(ENV))
     if run([getattr(sys, "_base_executable", sys.executable), "-m", "venv", ENV]):
-        sys.exit("Could not make the environment. On Debian or Ubuntu: sudo apt install python3-venv")
+        sys.exit(
+            either(
+                "Could not make the environment. On Debian or Ubuntu: sudo apt install python3-venv",
+                "No se pudo crear el entorno. En Debian o Ubuntu: sudo apt install python3-venv",
+            )
+        )
 
 
 def link_helpers():
@@ -133,9 +173,10 @@ def set_up(*extras):
             create_environment(run)
         missing = [name for name in needed if before.get(name) != needed[name]]
         say(
-            "Installing packages for: {}. This needs the network and a few minutes.".format(
-                ", ".join(missing)
-            )
+            either(
+                "Installing packages for: {}. This needs the network and a few minutes.",
+                "Instalando los paquetes ({}). Hace falta conexión y unos minutos.",
+            ).format(", ".join(missing))
         )
         STAMP.unlink(missing_ok=True)
         target = ".[{}]".format(",".join(extras)) if extras else "."
@@ -145,9 +186,19 @@ def set_up(*extras):
             # pip gave up in good order, most likely offline: what worked before still works.
             STAMP.write_text(json.dumps(before), encoding="utf-8")
         if failure:
-            sys.exit("The install failed, for the reason above. Check the network and run this again.")
+            sys.exit(
+                either(
+                    "The install failed, for the reason above. Check the network and run this again.",
+                    "La instalación falló; la causa está arriba. Revisa la conexión y vuelve a intentarlo.",
+                )
+            )
         STAMP.write_text(json.dumps(dict(before, **needed)), encoding="utf-8")
-        say("Installed. Later starts need no network.")
+        say(
+            either(
+                "Installed. Later starts need no network.",
+                "Instalación terminada. Las próximas veces no hará falta conexión.",
+            )
+        )
 
 
 def hand_over(*arguments):
@@ -168,27 +219,36 @@ def run_all(commands):
     sys.exit(int(failed))
 
 
-def benchmarks(names):
-    found = {path.stem.removeprefix("bench_"): path for path in ROOT.glob("tests/benchmarks/bench_*.py")}
+def scripts_of(kind, names):
+    """The benchmarks or the sweeps: the one that is named, or all."""
+    found = {
+        path.stem.partition("_")[2]: path for path in ROOT.glob("tests/{}s/{}_*.py".format(kind, kind[:5]))
+    }
     for name in names[:1]:
         if name not in found:
-            sys.exit("There is no benchmark {!r}. Choose from: {}.".format(name, ", ".join(sorted(found))))
+            sys.exit("There is no {} {!r}. Choose from: {}.".format(kind, name, ", ".join(sorted(found))))
     return [found[name] for name in names[:1] or sorted(found)]
 
 
 def develop(command, arguments):
-    os.chdir(ROOT)
+    if command != "live":  # its folder is named from where the user is
+        os.chdir(ROOT)
     for name in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"):
         os.environ[name] = "1"  # the tests run side by side, and a timing should be of one core
     os.environ["IPYTHONDIR"] = str(ENV / "ipython")  # a personal profile would change the lessons' outputs
-    if command == "benchmark":
-        scripts = benchmarks(arguments)
+    if command in ("benchmark", "sweep"):
+        scripts = scripts_of(command, arguments)
         peer = any("openseespy" in script.read_text(encoding="utf-8") for script in scripts)
         set_up(*(["test", "benchmark"] if peer else ["test"]))
         run_all([[str(script.relative_to(ROOT))] + arguments[1:] for script in scripts])
+    if command == "live":
+        set_up("test", "live")
+        hand_over(ROOT / "tests" / "live" / "check_site.py", *(LANGUAGE + arguments))
     set_up("test")
     if command == "lint":
         run_all([["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]])
+    if command == "released":
+        hand_over("tests/release/old_lessons.py", *arguments)
     if command == "refresh":
         hand_over("tests/refresh.py", *arguments)
     # With no path among the arguments, pytest takes tests/ and notebooks/ from pyproject.toml.
@@ -198,25 +258,38 @@ def develop(command, arguments):
 
 
 def main(arguments):
+    parser = argparse.ArgumentParser(prog="start.py", add_help=False)
+    parser.add_argument("--language", choices=["en", "es"])
+    chosen, arguments = parser.parse_known_args(arguments)
+    LANGUAGE[:] = ["--language", chosen.language] if chosen.language else []
     command = arguments[0] if arguments else ""
     if command in ("-h", "--help", "help"):
-        say(__doc__)
-    elif command in ("test", "lint", "refresh", "benchmark"):
+        say(either(__doc__, SPANISH_HELP))
+    elif command in ("test", "lint", "refresh", "released", "sweep", "benchmark", "live"):
         develop(command, arguments[1:])
-    elif command in ("lab", "check", "assign", "export"):
-        set_up()
-        hand_over("-m", "pandeo", *arguments)
+    elif command in ("lab", "check", "assign", "mark", "export"):
+        set_up(*(["live"] if command == "export" and "--live" in arguments else []))
+        hand_over("-m", "pandeo", *(LANGUAGE + arguments))
     elif command and not command.startswith("-"):
-        sys.exit("There is no command {!r}.\n\n{}".format(command, __doc__))
+        sys.exit(
+            either("There is no command {!r}.\n\n{}", "No existe el comando {!r}.\n\n{}").format(
+                command, either(__doc__, SPANISH_HELP)
+            )
+        )
     else:
         set_up()
-        hand_over("-m", "pandeo", "lab", ROOT, *arguments)
+        hand_over("-m", "pandeo", "lab", ROOT, *(LANGUAGE + arguments))
 
 
 if __name__ == "__main__":
     try:
         main(sys.argv[1:])
     except KeyboardInterrupt:
-        sys.exit("\nInterrupted. The next start will finish the install.")
+        sys.exit(
+            either(
+                "\nInterrupted. The next start will finish the install.",
+                "\nInterrumpido. La instalación terminará la próxima vez.",
+            )
+        )
     except OSError as error:
-        sys.exit("Could not set up the course: {}".format(error))
+        sys.exit(either("Could not set up the course: {}", "No se pudo preparar el curso: {}").format(error))

@@ -1,4 +1,4 @@
-"""The manual's links lead somewhere, and its examples run."""
+"""The manual's links lead somewhere, in both languages, and its examples run."""
 
 import re
 
@@ -6,10 +6,10 @@ import pytest
 
 from lesson_runner import LESSONS, ROOT
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = sorted([*ROOT.glob("README*.md"), *ROOT.glob("docs/**/*.md")])
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.relative_to(ROOT).as_posix())
 def test_links_and_named_tests_exist(page):
     text = page.read_text(encoding="utf-8")
     for target, anchor in re.findall(r"\]\((?!https?:)([^)#\s]*)#?([^)\s]*)\)", text):
@@ -28,7 +28,9 @@ def test_the_readme_and_the_first_lesson_list_every_lesson():
         assert [path.name for path in LESSONS.values() if path.name not in text and path != index] == []
 
 
-@pytest.mark.parametrize(("page", "result"), [("conventions.md", "calc"), ("extending.md", "fig")])
+@pytest.mark.parametrize(
+    ("page", "result"), [("conventions.md", "calc"), ("es/conventions.md", "calc"), ("extending.md", "fig")]
+)
 def test_the_examples_run(page, result):
     (code,) = re.findall(r"(?s)```python\n(.*?)```", (ROOT / "docs" / page).read_text(encoding="utf-8"))
     names = {}

@@ -148,8 +148,21 @@ def test_a_mistyped_command_installs_nothing(start, words):
 
 
 def test_an_old_python_gets_a_plain_message(start, monkeypatch):
-    source = (start.ROOT / "start.py").read_text(encoding="ascii")  # Python 2 reads nothing else
+    source = (start.ROOT / "start.py").read_text(encoding="utf-8")
     ast.parse(source, feature_version=(3, 4))
     monkeypatch.setattr(sys, "version_info", (3, 10, 13))
     with pytest.raises(SystemExit, match="needs Python 3.11 or newer, and this is Python 3.10"):
         load(start.ROOT)
+
+
+def test_the_language_goes_to_the_command_and_to_the_help(start, monkeypatch, capsys):
+    calls = []
+    monkeypatch.setattr(start, "set_up", lambda: None)
+    monkeypatch.setattr(start, "hand_over", lambda *words: calls.append(words[2:]))
+    for words in (["--port", "1"], ["mark", "a", "b"], ["--help"]):
+        start.main(["--language", "es", *words])
+    assert calls == [
+        ("lab", start.ROOT, "--language", "es", "--port", "1"),
+        ("--language", "es", "mark", "a", "b"),
+    ]
+    assert "Abre el curso" in capsys.readouterr().out

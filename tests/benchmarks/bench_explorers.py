@@ -12,6 +12,7 @@ from nbclient import NotebookClient
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 from lesson_runner import LESSONS, read_lesson  # noqa: E402
 
+LIMIT = 0.25
 MEASURE = """
 import gc, statistics, time
 import ipywidgets, matplotlib.pyplot as plt, numpy as np
@@ -51,8 +52,7 @@ def measure():
                     ours.append(move(control.widget, name, value))
             for _ in range(1 + 4 // len(explorer.controls)):
                 theirs.append(move(baseline, "value", baseline.value + 1))
-        live = all(getattr(c.widget, "continuous_update", True) for c in explorer.controls.values())
-        print("RESULT", explorer._draw.__name__, statistics.median(ours), statistics.median(theirs), live)
+        print("RESULT", explorer._draw.__name__, statistics.median(ours), statistics.median(theirs))
 
 measure()
 """
@@ -69,14 +69,14 @@ def measure(number):
 
 
 if __name__ == "__main__":
-    print(f"{'explorer':36}{'move':>9}{'interact':>11}{'ratio':>8}   (at most 0.50; the aim is 0.25)")
+    print(f"{'explorer':36}{'move':>9}{'interact':>11}{'ratio':>8}   (at most {LIMIT})")
     too_slow = False
     for number in sys.argv[1:] or LESSONS:
-        for name, ours, theirs, live in measure(number):
+        for name, ours, theirs in measure(number):
             ours, theirs = 1000 * float(ours), 1000 * float(theirs)
-            slow = live == "True" and ours > theirs / 2
+            slow = ours > LIMIT * theirs
             too_slow |= slow
-            note = "too slow" if slow else "" if live == "True" else "redraws on release"
+            note = "too slow" if slow else ""
             print(
                 f"{number} {name:33}{ours:6.1f} ms{theirs:8.1f} ms{ours / theirs:8.2f}   {note}", flush=True
             )

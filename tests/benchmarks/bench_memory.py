@@ -10,7 +10,7 @@ import tempfile
 import nbformat
 from nbclient import NotebookClient
 
-from pandeo.course._files import course_folder
+from pandeo.course._folders import course_folder
 
 # Run last in the kernel: each slider goes to both ends, which fills whatever its explorer keeps.
 MOVE_SLIDERS = """

@@ -10,8 +10,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from pandeo.course._cli import main  # noqa: E402
-from pandeo.course.workbench import save_columns  # noqa: E402
+from pandeo._cli import main  # noqa: E402
+from pandeo.workbench import save_columns  # noqa: E402
 from reference.random_columns import random_column  # noqa: E402
 
 
