@@ -134,6 +134,14 @@ def test_a_pass_that_is_too_generous_has_a_remark(method):
     assert {is_warned(calc) for _, calc in found} == {True, False}
 
 
+def test_a_creep_ratio_that_is_given_to_ehe_is_held_against_its_pass():
+    light = {"fc": 50, "bars": Bars(12, edge=50), "across_h": Restraint(6000)}
+    results = [own(EHE, 1200, Bending(24 * kNm, 24 * kNm), phi_ef=phi, **light) for phi in (None, 0.1, 2.5)]
+    assert [result.verdict for result in results] == ["ok"] * 3
+    assert [is_warned(result) for result in results] == [False, False, True]
+    assert ["phi_ef" in result.not_needed for result in results] == [False, True, False]
+
+
 @pytest.mark.parametrize(
     ("edition", "changes", "verdict", "words"),
     [

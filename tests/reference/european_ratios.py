@@ -90,5 +90,10 @@ def ratio(method, case):
     return low / truth, passed
 
 
+def with_creep(case, calc):
+    """An EHE-08 check as the workbench gives it, when the column has a creep ratio."""
+    return ehe08._against_creep(calc, case.section, ehe08.Factors(), case.sway, case.phi_ef)
+
+
 def is_warned(calc):
     return any("general method" in remark for remark in calc.remarks)

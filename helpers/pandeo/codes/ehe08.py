@@ -35,7 +35,9 @@ class _Edition(_shared.Edition):
         given, phi_ef = _shared.arguments(plane), plane.given["phi_ef"]
         if plane.method != _shared.GENERAL:
             calc = isolated_column(plane.section, **given)
-            return calc if phi_ef is None else replace(calc, not_needed=(*calc.not_needed, "phi_ef"))
+            if phi_ef is None:
+                return calc
+            return _against_creep(calc, plane.section, given["factors"], plane.sway, phi_ef)
         loads = plane.N, _shared.ratio_of(given), given["M2"], given["l0"]
         sheet = self.column_sheet(tr("General method"), _SYMBOLS, plane.section, *loads)
         if done := _first_order(sheet, plane.section, given["factors"], plane.sway, most=200):
@@ -179,6 +181,18 @@ def isolated_column(
                 ),
             )
     return calc
+
+
+def _against_creep(
+    calc: Calculation, section: Section, factors: Factors, sway: bool, phi_ef: float
+) -> Calculation:
+    """The approximate method has a fixed allowance for creep. A known φef can show that it is too small."""
+    if calc.verdict == "ok" and calc["Nd"] and phi_ef:
+        without, crept = (_EDITION.member(calc, section, factors, sway, creep) for creep in (0, phi_ef))
+        if remarks := crept.remarks():
+            outdated = without.remarks()
+            return replace(calc, remarks=(*(r for r in calc.remarks if r not in outdated), *remarks))
+    return replace(calc, not_needed=(*calc.not_needed, "phi_ef"))
 
 
 def _first_order(

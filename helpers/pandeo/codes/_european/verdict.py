@@ -80,10 +80,10 @@ class Verdict(Strength):
         return self.judge(sheet, section, factors, sway, tr("The section carries the moment."))
 
     def member(
-        self, sheet: Worksheet | Calculation, section: Section, factors: Factors, sway: bool
+        self, sheet: Worksheet | Calculation, section: Section, factors: Factors, sway: bool, creep: float = 0
     ) -> general.Member:
-        """The sheet's column, as the general method sees it."""
-        design = self.design_section(section, factors, sheet["phi_ef"] if "phi_ef" in sheet else 0)  # noqa: SIM401
+        """The sheet's column, as the general method sees it. `creep` is for a sheet with no "phi_ef"."""
+        design = self.design_section(section, factors, sheet["phi_ef"] if "phi_ef" in sheet else creep)  # noqa: SIM401
         N, least = sheet[self.load], sheet["e_min"] * self.minimum_at_ends
         return general.Member(design, sheet["l0"], N, (sheet["M1"], sheet["M2"]), sheet["e_i"], least, sway)
 
