@@ -1,7 +1,9 @@
 import math
 
+import nbformat
 import numpy as np
 import pytest
+from nbclient import NotebookClient
 
 from pandeo import InputError, units
 from pandeo.course import check, lesson_data
@@ -19,6 +21,7 @@ RULES = {
     [
         ("h", (27, 50.0), "decimal point"), ("h", 0, "not positive"), ("h", "30", "must be a number"),
         ("h", math.inf, "finite"), ("hh", 1, "nearest name is h"), ("M1", -5, "with no sign"),
+        ("H", 1, "nearest name is h"), ("canto", 1, "It has h, M1, psi"),
         ("bars", 4.5, "whole number"), ("wind", "no", "True or False"), ("curvature", "simple", "'double'"),
     ],
 )  # fmt: skip
@@ -74,3 +77,18 @@ def test_agreement_marks_each_row_that_differs():
     assert agreement(rows).differing == ("b", "d", "e")
     assert agreement(rows[:3], within=0.2).differing == ()
     assert "a (kN) | 1000 | 1000 | ✓" in repr(agreement(rows))
+
+
+def test_no_cell_goes_on_with_data_that_python_left_half_set():
+    cells = [
+        "from pandeo.course import lesson_data\nown = lesson_data('02')\n1 / 0",
+        "data = lesson_data('02')\ndata.b = 30 * cn\ndata.h = 300",
+        "data.h",
+        "data = lesson_data('02')\ndata.h = 300",
+        "1 / 0",
+        "data.h, own.h",
+    ]
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
+    cells = NotebookClient(notebook, kernel_name="python3", allow_errors=True).execute().cells
+    assert "data cell stopped" in cells[2].outputs[0].evalue
+    assert cells[5].outputs[0].data["text/plain"] == "(300.0, 400.0)"

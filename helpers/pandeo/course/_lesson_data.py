@@ -4,6 +4,7 @@ import difflib
 import importlib
 import importlib.util
 import math
+import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from types import ModuleType
@@ -54,7 +55,7 @@ class _LessonData:
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_") or name not in self._values:
-            raise AttributeError(tr("This lesson has no datum {name}.", name=name))
+            raise AttributeError(name if name.startswith("_") else self._unknown(name))
         # The data cell stopped half way. To go on would mix the student's data with the original ones.
         for fault in self._faults.values():
             raise InputError(fault)
@@ -113,16 +114,19 @@ class _LessonData:
                     )
         return _Note(" ".join(sentences), "warning")
 
+    def _unknown(self, name: str) -> str:
+        known = {own.lower(): own for own in self._rules}
+        for near in difflib.get_close_matches(name.lower(), known, n=1):
+            return tr(
+                "This lesson has no datum {name}: the nearest name is {nearest}.",
+                name=name,
+                nearest=known[near],
+            )
+        return tr("This lesson has no datum {name}. It has {names}.", name=name, names=", ".join(self._rules))
+
     def _checked(self, name: str, value: Any) -> Any:
         if name not in self._rules:
-            (nearest,) = difflib.get_close_matches(name, self._rules, n=1, cutoff=0)
-            raise InputError(
-                tr(
-                    "This lesson has no datum {name}: the nearest name is {nearest}.",
-                    name=name,
-                    nearest=nearest,
-                )
-            )
+            raise InputError(self._unknown(name))
         rule, shown = self._rules[name], f"data.{name}"
         usual = getattr(rule, "value", rule)
         if isinstance(rule, OneOf):
@@ -169,4 +173,19 @@ def lesson_data(lesson: str) -> _LessonData:
         raise InputError(
             tr('There is no lesson {lesson!r}. Name it by its number, such as "04".', lesson=lesson)
         )
-    return _LessonData(rules)
+    data = _LessonData(rules)
+    _watch_cell(data)
+    return data
+
+
+def _watch_cell(data: _LessonData) -> None:
+    """An error of Python's own, such as a misspelt unit, also leaves the rest of the data cell unread."""
+    if not (shell := "IPython" in sys.modules and sys.modules["IPython"].get_ipython()):
+        return
+
+    def finished(result: Any) -> None:
+        shell.events.unregister("post_run_cell", finished)
+        if result and not result.success and shell.user_ns.get("data") is data and not data._faults:
+            data._faults[""] = tr("The data cell stopped with an error. Correct it, and run it again.")
+
+    shell.events.register("post_run_cell", finished)
