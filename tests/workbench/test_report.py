@@ -23,7 +23,7 @@ def test_the_summary_comes_first_and_only_the_governing_combination_is_worked(tm
     monkeypatch.setattr("pandeo._files.svg_math.typeset", str)  # drawing the formulas takes seconds
     page = save_report(tmp_path / "a.html", COLUMN).read_text(encoding="utf-8")
     summary, _, worked, _ = page.split("<section>")[1:]
-    assert all(part in summary for part in ("C1: ok", "not needed here: phi_ef", "<img", "contour", "light"))
+    assert all(part in summary for part in ("C1: ok", "here: “Creep ratio φef”", "<img", "contour", "light"))
     assert "wind, which governs" in worked and re.search(r"= 2\.4\\ \\mathrm\{m\}", worked)  # k·l
     page = save_report(tmp_path / "b.html", COLUMN, all_combinations=True).read_text(encoding="utf-8")
     assert "4. Combination light</h2>" in page

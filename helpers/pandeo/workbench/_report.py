@@ -112,7 +112,7 @@ def _summary(result: Result, problems: Sequence[str], remarks: Sequence[str]) ->
                 _paragraph("problem", tr("Not checked, so missing from this result. {problem}", problem=p))
                 for p in problems
             ),
-            result._summary(),
+            result._summary(result.not_needed),
             *(_paragraph("remark", tr("Remark: {remark}", remark=remark)) for remark in remarks),
             f'<figure><img alt="{html.escape(picture.alt)}" src="data:image/png;base64,{png}"></figure>',
             listed._repr_html_(),

@@ -23,6 +23,7 @@ from pandeo.workbench._check.contour import Contour, contour_of
 from pandeo.workbench._check.detailing import detailing
 from pandeo.workbench._check.doubts import given_headings
 from pandeo.workbench._check.steel import US_BARS, required_steel, steel_limits, stock_tie
+from pandeo.workbench._fields import FIELDS
 from pandeo.workbench._parts import Bars, _expect, kept
 from pandeo.workbench._picture import draw
 from pandeo.workbench._records import Column, about
@@ -106,9 +107,10 @@ class Result:
         return self._summary() + self._table()._repr_html_()
 
     def _summary(self, not_needed: Sequence[str] = ()) -> str:
-        """The form gives the values that were not needed by its own labels."""
+        """The form and the report give the headings of the values not needed, to be shown by their labels."""
+        labels = [f"“{FIELDS[key].full_title(self.column.edition)}”" for key in dict.fromkeys(not_needed)]
         lines = "".join(f"<br>{as_html(line)}" for line in self._steel_lines)
-        lines += "".join(f"<br><small>{as_html(line)}</small>" for line in self._unused(not_needed))
+        lines += "".join(f"<br><small>{as_html(line)}</small>" for line in self._unused(labels))
         lines += "".join(f"<br><b>{tr('Remark.')}</b> {as_html(remark)}" for remark in self.remarks)
         style = f"border-left: 5px solid {_VERDICTS[self.verdict]}; padding-left: 0.6em"
         return f'<p style="{style}"><b>{as_html(self.headline)}</b> {as_html(self.explanation)}{lines}</p>'

@@ -6,7 +6,7 @@ from pandeo._language import tr
 from pandeo._words import in_words
 from pandeo.workbench._check.combination import Outcome
 from pandeo.workbench._check.result import Result, as_html, check_column
-from pandeo.workbench._form.draft import ENTRIES, Draft
+from pandeo.workbench._form.draft import Draft
 from pandeo.workbench._form.layout import mark_as, prose, text, warning
 from pandeo.workbench._picture import draw
 from pandeo.workbench._report import shown, working
@@ -33,7 +33,9 @@ class ResultView:
             mark_as(self.widget, "busy", True)  # the general method takes some seconds
             result = check_column(column, units)
             self.picture = draw(column, result.outcomes, result.governing, units, compact=True)
-        self.summary.value = result._summary(_not_needed(draft, result))
+        # The form passes on either k or the two ψ, so the result cannot list the other.
+        idle = [key for key, value in draft.own.items() if value is not None and draft.is_idle(key)]
+        self.summary.value = result._summary([*result.not_needed, *idle])
         if result is not self.result:
             self.result, self.table.value = result, result._table()._repr_html_()
             self.image.value, self.alt.value = self.picture.png, self.picture.alt
@@ -54,13 +56,6 @@ class ResultView:
         self.table.value = self.working.value = self.outcome.value = self.alt.value = ""
         self.image.layout.visibility = "hidden"
         mark_as(self.widget, "busy", False)
-
-
-def _not_needed(draft: Draft, result: Result) -> list[str]:
-    """By their labels in the form, and with the k or the ψ that the form did not pass on."""
-    idle = [key for key, value in draft.own.items() if value is not None and draft.is_idle(key)]
-    keys = dict.fromkeys([*result.not_needed, *idle])
-    return [f"“{ENTRIES[key].full_title(draft.own['edition'])}”" for key in keys]
 
 
 def _in_short(outcome: Outcome) -> str:
