@@ -26,3 +26,11 @@ def test_a_stamped_label_has_the_place_and_the_ink_of_a_drawn_one(text, align):
     stamped_box, stamped_ink = ink_of(figure)
     assert stamped_box == pytest.approx(box, abs=2)  # each piece is put on a whole pixel
     assert stamped_ink == pytest.approx(ink, rel=0.05)
+
+
+@pytest.mark.parametrize("x", [np.nan, np.inf])
+def test_a_label_with_no_place_is_left_out(x):
+    figure = Figure(figsize=(5, 1))
+    FigureCanvasAgg(figure)
+    empty = Painter(figure).png([])
+    assert Painter(figure).png([figure.text(x, 0.5, "1.42")]) == empty

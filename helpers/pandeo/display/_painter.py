@@ -58,10 +58,12 @@ class Painter:
             if not ax.contains_point(ax.transData.transform(label.xy)):
                 return  # as matplotlib does
             label.update_positions(renderer)
+        x, y = label.get_transform().transform(label.get_unitless_position())
+        if not math.isfinite(x + y):
+            return
         look = label.get_fontproperties(), to_rgba(label.get_color()), label.get_alpha()
         behind = (patch := label.get_bbox_patch()) and patch.get_facecolor()
         turn = label.get_rotation(), label.get_rotation_mode()
-        x, y = label.get_transform().transform(label.get_unitless_position())
         for text, align, shift in _pieces(label, renderer.dpi):
             key = text, look, behind, turn, align, label.get_verticalalignment()
             if key not in self._labels:

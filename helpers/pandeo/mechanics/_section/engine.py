@@ -104,7 +104,10 @@ class Engine:
         return newton(unbalance, start, -reach, reach, self.tolerance, last_step)
 
     def curves(self, N: Array, fractions: Array, last_step: float = 0) -> tuple[Array, Array, Response]:
-        """Strain, curvature and response: a row for each N, at fractions of its ultimate curvature."""
+        """Strain, curvature and response: a row for each N, at fractions of its ultimate curvature.
+
+        With a `last_step`, the response may be that of the strain one step earlier, as `newton` explains.
+        """
         N = N[:, None]
         last_strain, last_curvature, _ = self.ultimate(N, last_step=1e-4)  # its response is not needed
         curvature = last_curvature * fractions
