@@ -21,7 +21,7 @@ RULES = {
     [
         ("h", (27, 50.0), "decimal point"), ("h", 0, "not positive"), ("h", "30", "must be a number"),
         ("h", math.inf, "finite"), ("hh", 1, "nearest name is h"), ("M1", -5, "with no sign"),
-        ("H", 1, "nearest name is h"), ("canto", 1, "It has h, M1, psi"),
+        ("H", 1, "nearest name is h"), ("canto", 1, "It has h, M1, psi"), ("h", -300, "not positive"),
         ("bars", 4.5, "whole number"), ("wind", "no", "True or False"), ("curvature", "simple", "'double'"),
     ],
 )  # fmt: skip

@@ -4,6 +4,7 @@ import difflib
 import importlib
 import importlib.util
 import math
+import re
 import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -16,6 +17,7 @@ from pandeo.display.tables import _Note
 from pandeo.errors import InputError
 
 _FAR = 8  # a change by this factor is more likely a unit than a choice: cm for mm is 10, and kgf for N 9.8
+_ACTION = re.compile(r"[MNPGQ]|e($|_)")  # the symbols of moments, axial loads and eccentricities
 _UNITS = mark("Values that have a unit are shown in N, mm and MPa.")
 
 
@@ -146,7 +148,7 @@ class _LessonData:
             raise InputError(
                 tr("{name} has a comma, but Python needs a decimal point: write 2.5, not 2,5.", name=shown)
             )
-        if isinstance(value, int | float) and value < 0 <= getattr(rule, "low", 0):
+        if _ACTION.match(name) and isinstance(value, int | float) and value < 0 <= getattr(rule, "low", 0):
             raise InputError(
                 tr(
                     "{name} cannot be negative. Give a moment or an eccentricity as a size, with no sign. "
