@@ -15,6 +15,7 @@ ANSWER = Answer(4652 * kN, "kN", {"The 0.75 is missing.": 3489 * kN})
     [
         (None, "waiting", "Waiting"), (..., "waiting", "Waiting"), (4650 * kN, "right", "Right"),
         (sympy.Float(4.68e6), "right", "Right"), (4652, "wrong", "multiply a number of kN"),
+        (4.652 * kN, "wrong", "not thousands"),
         (4652e3 / kgf, "wrong", "units"), (4652e7, "wrong", "units"), (-4652 * kN, "wrong", "sign"),
         (3490 * kN, "wrong", "0.75"), (3490, "wrong", "0.75"), (4750 * kN, "wrong", "close"),
         (1234 * kN, "wrong", "a step at a time"), (0, "wrong", "a step at a time"),

@@ -1,9 +1,7 @@
 import math
 
-import nbformat
 import numpy as np
 import pytest
-from nbclient import NotebookClient
 
 from pandeo import InputError, units
 from pandeo.course import check, lesson_data
@@ -77,18 +75,4 @@ def test_agreement_marks_each_row_that_differs():
     assert agreement(rows).differing == ("b", "d", "e")
     assert agreement(rows[:3], within=0.2).differing == ()
     assert "a (kN) | 1000 | 1000 | ✓" in repr(agreement(rows))
-
-
-def test_no_cell_goes_on_with_data_that_python_left_half_set():
-    cells = [
-        "from pandeo.course import lesson_data\nown = lesson_data('02')\n1 / 0",
-        "data = lesson_data('02')\ndata.b = 30 * cn\ndata.h = 300",
-        "data.h",
-        "data = lesson_data('02')\ndata.h = 300",
-        "1 / 0",
-        "data.h, own.h",
-    ]
-    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(cell) for cell in cells])
-    cells = NotebookClient(notebook, kernel_name="python3", allow_errors=True).execute().cells
-    assert "data cell stopped" in cells[2].outputs[0].evalue
-    assert cells[5].outputs[0].data["text/plain"] == "(300.0, 400.0)"
+    assert [row[-1] for row in agreement(rows).rows] == ["✓", "✗", "–", "✗", "✗"]

@@ -5,7 +5,6 @@ import importlib
 import importlib.util
 import math
 import re
-import sys
 from collections.abc import Mapping
 from dataclasses import dataclass
 from types import ModuleType
@@ -13,11 +12,15 @@ from typing import Any
 
 from pandeo import _guards
 from pandeo._language import mark, tr
+from pandeo.course._cell_watch import watch_cells
 from pandeo.display.tables import _Note
 from pandeo.errors import InputError
 
 _FAR = 8  # a change by this factor is more likely a unit than a choice: cm for mm is 10, and kgf for N 9.8
-_ACTION = re.compile(r"[MNPGQ]|e($|_)")  # the symbols of moments, axial loads and eccentricities
+_SIGNS = {  # advice on a negative value, by the symbol of the datum
+    r"M|e($|_)": mark("{name} cannot be negative. Give its size, with no sign."),
+    r"[NPGQ]": mark("{name} cannot be negative. It must be a compression, which is positive here."),
+}
 _UNITS = mark("Values that have a unit are shown in N, mm and MPa.")
 
 
@@ -30,6 +33,7 @@ class Between:
     high: float = math.inf
     infinite: bool = False  # whether np.inf has a meaning, as for the ψ of a pin
     typical: float = 0.0  # where `value` is 0, a size that shows a forgotten unit
+    pure: bool = False  # a factor or a ratio, which has no unit
 
 
 @dataclass(frozen=True)
@@ -93,28 +97,33 @@ class _LessonData:
             return _Note(
                 tr("These are the original data. You can change them, and then run all the cells again.")
             )
-        sentences = [
-            tr(
-                "You have changed {names}. Run all the cells again, and the results follow your data. "
-                "The text, the exercises and any comparison with a source keep their own data.",
-                names=", ".join(changed),
-            )
-        ]
+        doubts = []
         for name in changed:
             value, usual = self._values[name], original[name]
             if usual == 0 and abs(value) < getattr(self._rules[name], "typical", 0) / _FAR**2:
-                sentences.append(tr("{name} is very small: check its unit.", name=name))
+                doubts.append(tr("{name} is very small: check its unit.", name=name))
             elif isinstance(usual, float) and 0 < abs(value * usual) < math.inf:
                 ratio = abs(value / usual)
                 if not 1 / _FAR < ratio < _FAR:
-                    sentences.append(
+                    doubts.append(
                         tr(
                             "{name} is {ratio:.2g} times its original value: check its unit.",
                             name=name,
                             ratio=ratio,
                         )
                     )
-        return _Note(" ".join(sentences), "warning")
+        change = tr(
+            "You have changed {names}. Run all the cells again, and the results follow your data. "
+            "The text, the exercises and any comparison with a source keep their own data.",
+            names=", ".join(changed),
+        )
+        return _Note(" ".join([*doubts, change]), "bad" if doubts else "warning")
+
+    def _has_unit(self, name: str) -> bool:
+        rule = self._rules.get(name)
+        return isinstance(rule, float) or (
+            isinstance(rule, Between) and isinstance(rule.value, float) and not rule.pure
+        )
 
     def _unknown(self, name: str) -> str:
         known = {own.lower(): own for own in self._rules}
@@ -148,18 +157,14 @@ class _LessonData:
             raise InputError(
                 tr("{name} has a comma, but Python needs a decimal point: write 2.5, not 2,5.", name=shown)
             )
-        if _ACTION.match(name) and isinstance(value, int | float) and value < 0 <= getattr(rule, "low", 0):
-            raise InputError(
-                tr(
-                    "{name} cannot be negative. Give a moment or an eccentricity as a size, with no sign. "
-                    "An axial load must be a compression.",
-                    name=shown,
-                )
-            )
+        if isinstance(value, int | float) and value < 0 <= getattr(rule, "low", 0):
+            for symbol, advice in _SIGNS.items():
+                if re.match(symbol, name):
+                    raise InputError(tr(advice, name=shown))
         if not isinstance(rule, Between):
             value = _guards.positive(shown, value)
         elif not (rule.infinite and value == math.inf):
-            value = _guards.number(shown, value, rule.low, rule.high, slip=_UNITS)
+            value = _guards.number(shown, value, rule.low, rule.high, slip=_UNITS * self._has_unit(name))
         if isinstance(usual, int) and value % 1:
             raise InputError(tr("{name} must be a whole number, not {value:g}.", name=shown, value=value))
         return type(usual)(value)
@@ -175,19 +180,5 @@ def lesson_data(lesson: str) -> _LessonData:
         raise InputError(
             tr('There is no lesson {lesson!r}. Name it by its number, such as "04".', lesson=lesson)
         )
-    data = _LessonData(rules)
-    _watch_cell(data)
-    return data
-
-
-def _watch_cell(data: _LessonData) -> None:
-    """An error of Python's own, such as a misspelt unit, also leaves the rest of the data cell unread."""
-    if not (shell := "IPython" in sys.modules and sys.modules["IPython"].get_ipython()):
-        return
-
-    def finished(result: Any) -> None:
-        shell.events.unregister("post_run_cell", finished)
-        if result and not result.success and shell.user_ns.get("data") is data and not data._faults:
-            data._faults[""] = tr("The data cell stopped with an error. Correct it, and run it again.")
-
-    shell.events.register("post_run_cell", finished)
+    watch_cells(_LessonData)
+    return _LessonData(rules)

@@ -84,7 +84,8 @@ class Answer:
                 unit=self.unit,
             )
         if self._same(answer * size, self.value):
-            return mend
+            # 1.334 * kN for 1334 kN is the same number as a forgotten kN.
+            return f"{mend} {tr('A point marks decimals, not thousands.')}" if size == 1000 else mend
         for hint, value in self.slips.items():
             if self._same(answer * size, value):
                 return f"{hint} {mend}"

@@ -106,10 +106,12 @@ def agreement(rows: Iterable[Sequence[Any]], *, within: float = 0.001) -> _Agree
                 cells.append(as_text(value / size_of(unit)))
             else:
                 cells.append(tr("not reached") if value is None else in_words(value))
-        lines.append((f"{label} ({unit})" if unit else label, *cells, "✓" if same else "✗"))
+        mark = "✗" if not same else "–" if by_hand is None else "✓"
+        lines.append((f"{label} ({unit})" if unit else label, *cells, mark))
         differing += [] if same else [label]
     notes = (tr("✓ means that the two agree within {within:g} %.", within=within),) if within > 0.001 else ()
-    return _Agreement(("", tr("by hand"), tr("package"), ""), tuple(lines), notes, differing=tuple(differing))
+    header = "", tr("by hand"), tr("package"), tr("Do they agree?")
+    return _Agreement(header, tuple(lines), notes, differing=tuple(differing))
 
 
 def _is_number(value: Any) -> bool:

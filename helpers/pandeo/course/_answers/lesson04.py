@@ -33,7 +33,7 @@ DATA = {
     "per_face": Between(_PB["per_face"], 2, 30), "base": OneOf("pinned", ("pinned", "fixed")),
     "transverse_load": False, **_storey("PB"), **_storey("1P"),
     "b_V": _PB["beam"]["b"], "h_V1": _PB["beam"]["h"], "L_V1": _PB["beam"]["span"],
-    "h_V101": _1P["beam"]["h"], "L_V101": _1P["beam"]["span"], "f": Between(0.5, 0, 2),
+    "h_V101": _1P["beam"]["h"], "L_V101": _1P["beam"]["span"], "f": Between(0.5, 0, 2, pure=True),
 }  # fmt: skip
 
 _QUESTION: dict[str, Any] = {

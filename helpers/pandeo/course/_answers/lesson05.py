@@ -22,7 +22,7 @@ DATA = {
     "base3": OneOf("pinned", _BASES),
     "D": _INPUTS["D"],
     "Lr": Between(_INPUTS["Lr"], 0),
-    "wind": Between(1.0, 0, 100),
+    "wind": Between(1.0, 0, 100, pure=True),
     "P": Between(0.0, 0, typical=100 * kN),
     "Fy": Between(_INPUTS["steel"]["Fy"], 100, 1000),
     # Not in the source: plates that give nearly its ratios of inertia.

@@ -15,7 +15,7 @@ from pandeo.mechanics.sections import FilledTube
 from pandeo.units import cm, kgf, m, tf
 
 DATA = load_example("cuenca_thesis").inputs["tube"] | {"N": 76_695 * kgf, "e": Between(17 * cm, 0)}
-DATA["k"] = Between(DATA["k"], 0.5, 10)
+DATA["k"] = Between(DATA["k"], 0.5, 10, pure=True)
 
 
 def _axial(tube: FilledTube, length: float) -> Calculation:

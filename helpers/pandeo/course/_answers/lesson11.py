@@ -20,8 +20,8 @@ from pandeo.units import cm, kN, kNm, m
 DATA = {
     "b": 40.0 * cm, "h": 40.0 * cm, "edge": 5.0 * cm, "diameter": 20.0, "per_face": 4,
     "fc": 30.0, "fy": Between(420.0, 200, 1000),
-    "creep": Between(2.0, 0, 10), "sustained": Between(0.6, 0, 1),
-    "L": 8.0 * m, "N": 1400.0 * kN, "e": Between(8.0 * cm, 0), "ratio": Between(1.0, -1, 1),
+    "creep": Between(2.0, 0, 10, pure=True), "sustained": Between(0.6, 0, 1, pure=True),
+    "L": 8.0 * m, "N": 1400.0 * kN, "e": Between(8.0 * cm, 0), "ratio": Between(1.0, -1, 1, pure=True),
     "height": 5.0 * m, "span": 7.0 * m, "beam_b": 30.0 * cm, "beam_h": 60.0 * cm,
     "P": Between(1200.0 * kN, 0), "w": 40.0 * kN / m, "H": 60.0 * kN,
 }  # fmt: skip

@@ -14,7 +14,8 @@ from pandeo.units import cm, kN, kNm, m, mm
 DATA = {
     "D": 450.0, "cover": 30.0, "de": 10.0, "bar": 20.0, "count": Between(8, 4, 60),
     "fc": Between(30.0, 7, 130), "fy": Between(420.0, 150, 1000), "c": 250.0, "Pu": 2600.0 * kN,
-    "M": Between(80.0 * kNm, 0), "lu": 3.2 * m, "k": Between(0.9, 0.5, 1), "beta_dns": Between(0.6, 0, 1),
+    "M": Between(80.0 * kNm, 0), "lu": 3.2 * m, "k": Between(0.9, 0.5, 1, pure=True),
+    "beta_dns": Between(0.6, 0, 1, pure=True),
 }  # fmt: skip
 
 
