@@ -81,8 +81,20 @@ def test_the_first_column_is_critical_and_its_large_k_prime_is_not_held_to_200(l
 )
 def test_other_data_get_other_verdicts(lesson, edits, column, combination, verdict):
     data = lesson["data"].but(**edits)
-    found, stable = lesson["storey_of"](data, combination), lesson["stands"](data, combination)
-    assert lesson["check_column"](data, column, found, stable)["verdict"] == verdict
+    found, analysis = lesson["storey_of"](data, combination), lesson["second_order_of"](data, combination)
+    assert lesson["check_column"](data, column, found, analysis)["verdict"] == verdict
+
+
+def test_a_frame_on_two_ideal_pins_does_not_pass_on_the_moments_of_G_10():
+    edits = {"base1": "pinned", "height1": 5000, "height3": 5000, "P": 180 * kN, "wind": 0.8}
+    with no_pixels():
+        lesson = run_cells(read_lesson("05").cells, edits | {"d2": 219, "t2": 6, "I_rafters": 4000 * cm**4})
+    assert lesson["magnified"](lesson["data"], "C3", lesson["storeys"]["3ID"])[2] == approx(90.8e6, rel=1e-3)
+    assert lesson["column_checks"]["C3"]["3ID"]["Mu"] == approx(235.8e6, rel=1e-3)
+    text = str(lesson.shown)
+    assert "C1 fails" in text and "C3 fails" in text and text.count("because B1 and B2 give less") == 2
+    assert "unsafe" in lesson.figure("as load is added").get_suptitle()
+    assert not lesson.agreements[0].differing
 
 
 def test_an_unstable_frame_is_said_to_be_so_and_the_lesson_goes_on():

@@ -143,3 +143,10 @@ def test_what_the_text_says_of_creep_and_of_the_model_column(lesson):
         assert ((errors > 0) & (errors < 8)).all()
     # From an independent calculation of the model column, to four figures.
     assert lesson["model_load"](lesson["our_section"], 10 * m, 100) == pytest.approx(1525 * kN, rel=1e-3)
+
+
+@pytest.mark.parametrize(("L", "N", "e"), [(15 * m, 2100 * kN, 100), (16 * m, 2500 * kN, 0)])
+def test_the_rounds_that_are_shown_diverge_when_the_equilibrium_is_not_stable(lesson, L, N, e):
+    data = lesson["data"].but(L=L, N=N, e_top=e, e_bottom=-e)
+    assert (lesson["iterate"](data)[0], lesson["ending_of"](data)) == ("stands", "diverges")
+    assert lesson["rounds_of"](data)[-1][2] is None
