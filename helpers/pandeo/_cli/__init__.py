@@ -8,7 +8,7 @@ from collections.abc import Sequence
 
 from pandeo._cli.console import in_language
 from pandeo._files.faults import system_fault
-from pandeo._language import LANGUAGES, language, tr
+from pandeo._language import LANGUAGES, tr
 from pandeo.errors import InputError
 
 
@@ -52,9 +52,7 @@ def _run(words: list[str]) -> int:
     command.add_arguments(parsers[name])
     parse = getattr(command, "parse", argparse.ArgumentParser.parse_args)  # `lab` passes flags on
     try:
-        args = parse(parsers[name], words)
-        args.language = language()
-        return int(command.run(args))
+        return int(command.run(parse(parsers[name], words)))
     except (InputError, OSError) as error:
         cause = system_fault(error) if isinstance(error, OSError) else error
         print(f"pandeo {name}: {cause}", file=sys.stderr)  # not shown

@@ -52,7 +52,8 @@ def has_newer(folder: Path, name: str, content: bytes) -> bool:
 def write_ours(folder: Path, files: Mapping[str, bytes]) -> tuple[list[str], list[str]]:
     """Bring `files` (relative name: content) up to date in `folder`. Returns the names written and kept."""
     kept = not_ours(folder, files)
-    record, written = read_record(folder), []
+    before = read_record(folder)
+    record, written = dict(before), []
     for name, content in files.items():
         if name in kept:
             continue
@@ -63,7 +64,7 @@ def write_ours(folder: Path, files: Mapping[str, bytes]) -> tuple[list[str], lis
             save(path, content, replace=True)
             written.append(name)
         record |= {name: _digest(content)} | ({name + _CELLS: cells} if cells else {})
-    if record != read_record(folder):
+    if record != before:
         save(folder / RECORD, json.dumps(record, indent=1, sort_keys=True).encode(), replace=True)
     return written, kept
 

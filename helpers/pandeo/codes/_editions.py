@@ -17,3 +17,4 @@ _MODULES = [
 ]
 _ALL: list[Edition] = [import_module(f"pandeo.codes.{name}")._EDITION for name in _MODULES]
 EDITIONS = {edition.name: edition for edition in _ALL}
+OF_SOME_EDITIONS = {name for edition in _ALL for name in edition.fields}  # fields that not all of them read

@@ -11,11 +11,12 @@ from typing import Any
 from pandeo._language import tr
 from pandeo._numbers import as_text
 from pandeo._words import in_words
+from pandeo.display.figures import GREEN, ORANGE, RED
 from pandeo.errors import InputError
 from pandeo.units import size_of
 
 _WORDS = re.compile(r"^[^\W\d]|^\$|\d[A-Za-z]|[A-Za-z]{4}")
-_COLOURS = {"plain": "#BBBBBB", "good": "#009E73", "warning": "#E69F00", "bad": "#D55E00"}
+_COLOURS = {"plain": "#BBBBBB", "good": GREEN, "warning": ORANGE, "bad": RED}
 
 
 @dataclass(frozen=True, repr=False)

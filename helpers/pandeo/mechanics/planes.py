@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from pandeo import _guards
 from pandeo._language import tr
 from pandeo.mechanics._arrays import numbers, plain
 
@@ -21,8 +22,11 @@ class StrainPlane:
     curvature: Any
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "strain", plain(numbers(tr("The strain"), self.strain)))
-        object.__setattr__(self, "curvature", plain(numbers(tr("The curvature"), self.curvature)))
+        _guards.store(
+            self,
+            strain=plain(numbers(tr("The strain"), self.strain)),
+            curvature=plain(numbers(tr("The curvature"), self.curvature)),
+        )
 
     def at(self, y: ArrayLike) -> Any:
         """The strain at a height y above mid-depth."""

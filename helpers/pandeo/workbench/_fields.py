@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pandeo._language import mark, tr
-from pandeo.codes._editions import EDITIONS
+from pandeo.codes._editions import EDITIONS, OF_SOME_EDITIONS
 from pandeo.errors import InputError
 from pandeo.units import size_of, unit_in
 from pandeo.workbench._parts import FRAMES, LIMITS, Bars, Bending, Combination, Restraint, kept
@@ -100,7 +100,6 @@ _CREEP = mark(
 )
 _RECTANGLE, _CIRCLE = ("b", "h", "corner_bar", "bars_along_b", "bars_along_h"), ("D", "bars", "spiral")
 _METHODS = tuple(dict.fromkeys(method for edition in EDITIONS.values() for method in edition.methods))
-_OF_SOME_EDITIONS = {name for edition in EDITIONS.values() for name in edition.fields}
 FIELDS = {
     field.key: field
     for field in [
@@ -147,7 +146,7 @@ def is_round(values: Mapping[str, Any]) -> bool:
 def applies(field: Field, values: Mapping[str, Any]) -> bool:
     """Whether to ask for this entry, given the edition, the shape and the frames."""
     edition, frames = EDITIONS[values["edition"]], {side: values[f"frame_{side}"] for side in "hb"}
-    if field.name in _OF_SOME_EDITIONS and field.name not in edition.fields:
+    if field.name in OF_SOME_EDITIONS and field.name not in edition.fields:
         return False
     if field.key in (_RECTANGLE if is_round(values) else _CIRCLE):
         return False

@@ -19,6 +19,7 @@ from pandeo.display.reinforcement import draw_ties
 from pandeo.mechanics._section.kinds import Reinforced, Section
 from pandeo.mechanics.bars import Bar
 from pandeo.units import size_of, unit_in
+from pandeo.workbench._check.contour import Contour
 
 _COMPACT = 4.8, 4.4  # inches, of 100 pixels: it fits beside the form's entries on a laptop
 
@@ -33,18 +34,11 @@ class PlaneView:
     loads: Sequence[tuple[float, float, float | None]]  # N, the first-order and the design moment; ours first
 
 
-@dataclass(frozen=True)
-class ContourView:
-    N: float
-    strength: tuple[ArrayLike, ArrayLike]  # M_h and M_b
-    demand: tuple[float, float] | None
-
-
 def column_figure(
     section: Section,
     ties: tuple[float, Sequence[Bar]] | None,
     planes: Sequence[PlaneView],
-    contour: ContourView | None,
+    contour: Contour | None,
     title: str,
     units: str,
     compact: bool = False,
@@ -140,9 +134,9 @@ def _diagram(ax: Axes, plane: PlaneView, force: str, moment: str) -> None:
     ax.set(title=plane.title, xlabel=f"M ({moment})", xlim=(0, max(ax.get_xlim()[1], 1e-3)))
 
 
-def _contour(ax: Axes, contour: ContourView, force: str, moment: str) -> None:
+def _contour(ax: Axes, contour: Contour, force: str, moment: str) -> None:
     """The quarter of the contour in which the demand lies."""
-    M_h, M_b = (asarray(M) / size_of(moment) for M in contour.strength)
+    M_h, M_b = contour.M_h / size_of(moment), contour.M_b / size_of(moment)
     ax.fill(M_b, M_h, color=BLUE, alpha=0.08, lw=0)
     ax.plot(M_b, M_h, color=BLUE, label=tr("design strength"))
     h, b = (M / size_of(moment) for M in contour.demand or (0, 0))

@@ -9,7 +9,7 @@ from pandeo.codes._reinforced import Reinforced
 from pandeo.display.figures import _Picture, show
 from pandeo.workbench._check.combination import Outcome, moments_of, worst_first
 from pandeo.workbench._check.contour import contour_of
-from pandeo.workbench._figure import ContourView, PlaneView, column_figure
+from pandeo.workbench._figure import PlaneView, column_figure
 from pandeo.workbench._records import Column
 
 
@@ -46,9 +46,8 @@ def draw(
     if column.bars is not None and isinstance(edition, Reinforced):
         ties = column.bars.tie or edition.check_bars(member)["de"], edition.held_bars(member)
     alt = tr("The column's section, its end moments, and its loads on the design diagram of each plane.")
-    contour = None
-    if _has_two_moments(shown) and (found := contour_of(column, shown)):
-        contour = ContourView(found.N, (found.M_h, found.M_b), found.demand)
+    contour = contour_of(column, shown) if _has_two_moments(shown) else None
+    if contour:
         alt += " " + tr("A contour shows the strength under both moments, with the demand on it.")
     title = tr("Combination {name}", name=name)
     return show(column_figure(column.section, ties, planes, contour, title, units, compact), alt)

@@ -58,7 +58,7 @@ class Column:
         if self.across_h.frame == self.across_b.frame == "held":
             raise InputError(tr("A column held both ways cannot buckle. Make one plane braced."))
         _expect("combinations", self.combinations, Sequence)
-        object.__setattr__(self, "combinations", tuple(self.combinations))
+        _guards.store(self, combinations=tuple(self.combinations))
         if not self.combinations:
             raise InputError(tr("A column needs at least one load combination."))
         for combination in self.combinations:

@@ -53,24 +53,22 @@ class _LeastLength(Answer):
 
 
 def _pilar(layout: Any = two_faces) -> RCSection:
-    data = load_example("ehe_pilar").inputs
-    b, h, ours = data["b"], data["h"], data["ours"]
-    bars = layout(b, h, ours["edge"], ours["final_bar"], ours["per_face"])
-    return RCSection(b, h, bars, Concrete(ours["fck"]), Steel(ours["fyk"]))
+    b, h = _SOURCE["b"], _SOURCE["h"]
+    bars = layout(b, h, _OURS["edge"], _OURS["final_bar"], _OURS["per_face"])
+    return RCSection(b, h, bars, Concrete(_OURS["fck"]), Steel(_OURS["fyk"]))
 
 
 def exercise_1() -> Answer:
-    data = load_example("ehe_pilar").inputs
-    beams = sum(beam["h"] ** 3 / beam["span"] for beam in data["beams"])
-    psi_B = (data["h"] ** 3 + data["column_B"] ** 3) / data["length"] / beams
-    pinned = math.sqrt(4 + 1.6 * psi_B) * data["length"]
+    beams = sum(beam["h"] ** 3 / beam["span"] for beam in _SOURCE["beams"])
+    psi_B = (_SOURCE["h"] ** 3 + _SOURCE["column_B"] ** 3) / _SOURCE["length"] / beams
+    pinned = math.sqrt(4 + 1.6 * psi_B) * _SOURCE["length"]
     slips = {
         tr("That is a fixed end. A pin lets the column turn freely: what is Ψ then?"): (
-            math.sqrt((7.5 + 4 * psi_B) / (7.5 + psi_B)) * data["length"]
+            math.sqrt((7.5 + 4 * psi_B) / (7.5 + psi_B)) * _SOURCE["length"]
         ),
-        tr("That is the non-sway formula."): (1.4 + 3 * psi_B) / (2 + 3 * psi_B) * data["length"],
-        tr("The formula has a square root."): pinned**2 / data["length"],
-        tr("End B is not completely fixed: keep ΨB."): 2 * data["length"],
+        tr("That is the non-sway formula."): (1.4 + 3 * psi_B) / (2 + 3 * psi_B) * _SOURCE["length"],
+        tr("The formula has a square root."): pinned**2 / _SOURCE["length"],
+        tr("End B is not completely fixed: keep ΨB."): 2 * _SOURCE["length"],
     }
     return Answer(pinned, "m", slips)
 

@@ -7,13 +7,12 @@ from typing import Any
 from pandeo import _guards
 from pandeo._language import tr
 from pandeo.codes._edition import Checks
-from pandeo.codes._editions import EDITIONS
+from pandeo.codes._editions import OF_SOME_EDITIONS
 from pandeo.workbench._check.detailing import LEAST_COVER, cover
 from pandeo.workbench._parts import Bending, Combination
 from pandeo.workbench._records import Column
 
 _THINNEST_TIE = 6  # mm
-_OF_SOME_EDITIONS = {name for edition in EDITIONS.values() for name in edition.fields}
 _STOREY = {"Q", "sum_Pu", "sum_Pc"}
 
 
@@ -67,7 +66,7 @@ def unused(column: Column, loads: Combination, checks: Checks) -> tuple[str, ...
         side: {"method" if name == "stiffness" else name for name in calc.not_needed} - _STOREY
         for side, calc in worked.items()
     }
-    nowhere = _OF_SOME_EDITIONS - _STOREY - set(column._edition.fields)
+    nowhere = OF_SOME_EDITIONS - _STOREY - set(column._edition.fields)
     nowhere |= set.intersection(*idle.values()) if idle else set()
     if not any(held.frame == "sway" and own.sum_Pc for _, held, own in column._planes(loads)):
         nowhere.add("sum_Pu")
