@@ -10,6 +10,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
+from lesson_runner import speaking
 from pandeo import InputError
 from pandeo.course._folders import course_folder
 from pandeo.units import cm, ft, inch, kgf, kip, kN, kNm, ksi, m
@@ -323,3 +324,9 @@ def test_sizes_as_a_drawing_gives_them(tmp_path):
     rows = edited("bar (mm)", "Ø12", edited("length_h (m)", "14'", edited("h (cm)", '12"')))
     column = load_columns(write(tmp_path, rows[:2])).columns[0]
     assert (column.bars.diameter, column.across_h.length, column.h) == pytest.approx((12, 14 * ft, 12 * inch))
+
+
+@pytest.mark.parametrize(("language", "limit"), [("en", "1 to 10,000 rows"), ("es", "1 y 10000 filas")])
+def test_the_limit_of_rows_has_no_comma_in_spanish(tmp_path, language, limit):
+    with speaking(language), pytest.raises(InputError, match=limit):
+        save_columns(tmp_path / "none.csv", [])

@@ -85,6 +85,9 @@ def make_sheet(rows: Iterable[Row], is_heading: IsHeading) -> Sheet:
     )
 
 
+def most_rows() -> str:
+    return f"{MAX_ROWS:,}" if language() == "en" else str(MAX_ROWS)  # in Spanish, 10,000 is ten
+
+
 def too_long() -> InputError:
-    rows = f"{MAX_ROWS:,}" if language() == "en" else MAX_ROWS  # in Spanish, 10,000 is ten
-    return InputError(tr("It is over the limit of {rows} rows. Split it.", rows=rows))
+    return InputError(tr("It is over the limit of {rows} rows. Split it.", rows=most_rows()))

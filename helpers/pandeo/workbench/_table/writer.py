@@ -7,6 +7,7 @@ from pathlib import Path
 from pandeo import _guards
 from pandeo._files.own_files import save
 from pandeo._files.sheet_reader import MAX_BYTES, MAX_ROWS, NumberCell, unpacked_size
+from pandeo._files.sheet_rows import most_rows
 from pandeo._files.sheet_writer import Cell, sheet_bytes, table_path
 from pandeo._language import tr
 from pandeo.errors import InputError
@@ -35,7 +36,7 @@ def save_columns(
     rows = [values_of(column, loads) for column in columns for loads in column.combinations]
     if not 0 < len(rows) <= MAX_ROWS:
         raise InputError(
-            tr("A table holds from 1 to {most:,} rows, not {rows}.", most=MAX_ROWS, rows=len(rows))
+            tr("A table holds from 1 to {most} rows, not {rows}.", most=most_rows(), rows=len(rows))
         )
     others = list(dict.fromkeys(title for values in rows for title, _ in values["notes"]))
     header = [field.heading(units) for field in FIELDS.values()]
